@@ -82,4 +82,5 @@ def _spread_sample(edges: IndexArray, count: int) -> IndexArray:
     runs = np.arange(count, dtype=np.uint64)
     stride = np.uint64(len(edges) // count)
     jitter = (runs * runs * np.uint64(0x9E3779B97F4A7C15) >> np.uint64(32)) % stride
-    return edges.take((runs * stride + jitter).astype(np.intp), axis=0)
+    sample: IndexArray = edges.take((runs * stride + jitter).astype(np.intp), axis=0)
+    return sample

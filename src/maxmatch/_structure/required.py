@@ -91,7 +91,8 @@ def _spare_vertices(groups: Groups, mate: IndexArray, need: Any) -> IndexArray:
     rank = 2 * need[members].astype(np.int64) + (mate[members] >= 0)
     best = np.full(groups.count, np.iinfo(np.int64).max)
     np.minimum.at(best, groups.of[members], rank << 32 | members)
-    return (best & 0xFFFFFFFF).astype(np.int32)
+    spare: IndexArray = (best & 0xFFFFFFFF).astype(np.int32)
+    return spare
 
 
 def _serve(groups: Groups, rows: Side, columns: Side, mate: IndexArray, group_need: Any) -> None:
