@@ -6,16 +6,16 @@ The key of the edge u-v among n vertices is min(u, v) × n + max(u, v).
 from __future__ import annotations
 
 from math import log1p, sqrt
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from maxmatch._keys import Keys, sorted_distinct
 from maxmatch._types import IndexArray
 
 if TYPE_CHECKING:  # every command loads this module, and few need numpy.random
     from numpy.random import Generator
 
-Keys: TypeAlias = np.ndarray[Any, np.dtype[np.int64]]
 
 _PATIENCE = 30  # rounds of switches without a success, after which a pairing is drawn anew
 
@@ -36,7 +36,7 @@ def _distinct_integers(rng: Generator, limit: int, count: int) -> Keys:
     if 2 * count >= limit:
         return rng.permutation(limit)[:count]
     draws = int(-limit * log1p(-count / limit) + 2 * sqrt(count)) + 1  # enough, nearly always
-    while len(drawn := _distinct(rng.integers(limit, size=draws))) < count:
+    while len(drawn := sorted_distinct(rng.integers(limit, size=draws))) < count:
         pass
     rng.shuffle(drawn)
     return drawn[:count]
@@ -90,7 +90,7 @@ def _occurs_once(values: Keys) -> Any:
 
 def simple_keys(edges: Any, n: int) -> Keys:
     """The sorted keys of the distinct `edges`, without loops."""
-    return _distinct(_keys(edges, n)[edges[:, 0] != edges[:, 1]])
+    return sorted_distinct(_keys(edges, n)[edges[:, 0] != edges[:, 1]])
 
 
 def edges_of(keys: Keys, n: int) -> IndexArray:
@@ -103,11 +103,3 @@ def _keys(edges: Any, n: int) -> Keys:
     u, v = edges[..., 0], edges[..., 1]
     keys: Keys = np.minimum(u, v).astype(np.int64) * n + np.maximum(u, v)
     return keys
-
-
-def _distinct(values: Keys) -> Keys:
-    """Sort `values` in place and drop repeats. `np.unique` hashes, which is many times slower."""
-    values.sort()
-    first = np.ones(len(values), bool)
-    np.not_equal(values[1:], values[:-1], out=first[1:])
-    return values[first]

@@ -24,7 +24,7 @@ import numpy as np
 
 import maxmatch
 from maxmatch._cli.verify import check
-from maxmatch._formats import edge_list, metis, scan, source, stored
+from maxmatch._formats import edge_list, metis, numbered, source, stored
 from maxmatch._formats.request import Request
 from tests.formats.samples import RESULT_GRAPH, SEEDS
 
@@ -139,7 +139,7 @@ def _other_way(rng):
     if rng.random() < 0.5:
         size, read = rng.randrange(1, 40), source.Source.read
         return [mock.patch.object(source.Source, "read", lambda s, n=size: read(s, n))]
-    patches = [mock.patch.object(module, "Scanner", _Declining) for module in (scan, edge_list)]
+    patches = [mock.patch.object(module, "Scanner", _Declining) for module in (numbered, edge_list)]
     scanned = metis.scanned_blocks
     return [
         *patches,

@@ -5,10 +5,10 @@ from typing import Any
 
 from maxmatch._formats.layout import Layout
 from maxmatch._formats.request import Request, shown
-from maxmatch._formats.scan import steps
 from maxmatch._formats.vertices import graph_of_ids, matrix_graph
 from maxmatch._graph import Graph
 from maxmatch._plurals import counted
+from maxmatch._steps import steps
 
 
 def graph_below_counts(ids: Any, layout: Layout, request: Request) -> Graph:

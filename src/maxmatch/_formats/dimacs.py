@@ -9,9 +9,10 @@ from typing import Any
 
 import numpy as np
 
+from maxmatch._formats.numbered import check_count, read_indexed_rows, whole_number
 from maxmatch._formats.printing import framed, numbered_rows
 from maxmatch._formats.request import shown
-from maxmatch._formats.scan import Syntax, blanks_like, check_count, read_indexed_rows, whole_number
+from maxmatch._formats.scan import Syntax, blanks_like
 from maxmatch._formats.text import Text
 from maxmatch._formats.vertices import declared_graph
 from maxmatch._graph import Graph

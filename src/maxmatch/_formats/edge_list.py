@@ -1,12 +1,8 @@
-"""Text tables: edge lists as SNAP, KONECT and spreadsheets write them, and adjacency lists."""
+"""Edge lists, as SNAP, KONECT and spreadsheets write them."""
 
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import chain
-from typing import Any
-
-import numpy as np
 
 from maxmatch._errors import InputError
 from maxmatch._formats.cells import (
@@ -15,38 +11,44 @@ from maxmatch._formats.cells import (
     WIDE_GAPS,
     Row,
     Splitter,
-    choose_delimiter,
     is_comment,
     trimmed,
 )
 from maxmatch._formats.grid import is_grid, read_grid
 from maxmatch._formats.layout import Layout, plan
 from maxmatch._formats.names import guarded, is_number
-from maxmatch._formats.printing import integer_labels, label_texts, labelled_rows, numbered_rows
+from maxmatch._formats.numbered import check_count
+from maxmatch._formats.printing import (
+    integer_labels,
+    label_texts,
+    labelled_rows,
+    loops_at_isolated,
+    numbered_rows,
+    quoted,
+)
 from maxmatch._formats.request import Request
-from maxmatch._formats.scan import LARGEST_ID, Scan, Syntax, check_count, scanned_blocks, steps
-from maxmatch._formats.table import SAMPLE_ROWS, EdgeTable, bare_table
-from maxmatch._formats.text import HEAD_BYTES, Text, decoded
-from maxmatch._formats.vertices import declared_graph
+from maxmatch._formats.scan import LARGEST_ID, Scan, Syntax, scanned_blocks
+from maxmatch._formats.table import SAMPLE_ROWS, EdgeTable
+from maxmatch._formats.text import Text, decoded
+from maxmatch._formats.text_rows import all_rows, rows_of, start_table
 from maxmatch._graph import Graph
 from maxmatch._kernels.scanner import Scanner
 
 KONECT = re.compile(rb"%\s*(sym|asym|bip)\s+[a-z]+\s*$", re.IGNORECASE)
 _KONECT_SIZES = re.compile(r"%\s*([0-9]{1,18})(\s+[0-9]+){2}\s*")
 _SNAP_SIZES = re.compile(r"^# Nodes: [0-9]+ Edges: ([0-9]{1,18})", re.MULTILINE)
-_LONGEST_HEAD = 1 << 24
 
 
 def read(text: Text) -> Iterator[Graph]:
     request = text.request
-    splitter, lines, is_complete = _start(text)
+    splitter, lines, is_complete = start_table(text)
     kind = KONECT.match(lines[0].encode(errors="replace")) if lines else None
     if kind:
         request.bipartite |= kind[1].lower() == b"bip"
         request.header = request.header or False
     sample = _sample(splitter, lines, text.line + 1, request)
     if not kind and is_grid(sample, is_complete and len(sample) < SAMPLE_ROWS, request):
-        yield read_grid(_rows(text, splitter), request)
+        yield read_grid(all_rows(text, splitter), request)
         return
     layout = plan(sample, request, _comment_above(sample, lines, text.line + 1, splitter))
     splitter.is_numeric = layout.is_numeric
@@ -69,23 +71,6 @@ def read(text: Text) -> Iterator[Graph]:
     elif not rows and not any(map(str.strip, lines)):
         raise request.error("the file is empty")
     yield graph
-
-
-def _start(text: Text) -> tuple[Splitter, list[str], bool]:
-    """A splitter, the first lines, and whether they are all."""
-    size = HEAD_BYTES
-    while True:
-        head, is_complete = text.head(size)
-        has_rows = sum(line.lstrip()[:1] not in b"#%" for line in head[-2000:]) > 2
-        if is_complete or has_rows or size >= _LONGEST_HEAD:
-            break
-        size *= 4
-    lines = [decoded(line) for line in head]
-    delimiter = text.request.delimiter
-    if lines and (excel := re.fullmatch(r'"?sep=([^"])"?\1*', lines[0], re.IGNORECASE)):
-        text.next_line()
-        delimiter, lines = delimiter or excel[1], lines[1:]
-    return Splitter(delimiter or choose_delimiter(lines), text.request), lines, is_complete
 
 
 def _sample(splitter: Splitter, lines: list[str], first: int, request: Request) -> list[Row]:
@@ -113,21 +98,6 @@ def _comment_above(
     return trimmed(comment.split(splitter.delimiter if splitter.delimiter in comment else None))
 
 
-def _rows(text: Text, splitter: Splitter) -> Iterator[Row]:
-    for block in text.blocks():
-        yield from _rows_of(block, text, splitter)
-    splitter.finish()
-
-
-def _rows_of(block: bytes, text: Text, splitter: Splitter) -> Iterator[Row]:
-    if b"\r" in block:
-        block = block.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-    lines = decoded(block).split("\n")[:-1]
-    first = text.line + 1
-    text.line += len(lines)
-    return splitter.rows(lines, first)
-
-
 def _read_body(
     text: Text, splitter: Splitter, layout: Layout, head: list[str]
 ) -> tuple[Graph, int]:
@@ -143,7 +113,7 @@ def _read_body(
         table.add_rows(splitter.rows([decoded(text.next_line() or b"")], text.line))
     for block, scanned in scanned_blocks(text, scan):
         if scanned is None or splitter.open_since:
-            table.add_rows(_rows_of(block, text, splitter))
+            table.add_rows(rows_of(block, text, splitter))
         else:
             table.add_numbers(scanned[0])
             text.line += scanned[1]
@@ -172,35 +142,6 @@ def _syntax(delimiter: str, layout: Layout, head: list[str], request: Request) -
     )
 
 
-def read_neighbours(text: Text) -> Iterator[Graph]:
-    """Each row is a vertex and then its neighbours, if it has any."""
-    splitter, lines, _ = _start(text)
-    if text.request.delimiter is None:  # rows differ in length, so any sign of one decides
-        body = "".join(line for line in lines if not is_comment(line))
-        splitter = Splitter(next((d for d in ",;\t" if d in body), BLANKS), text.request)
-    request = replace(text.request, bipartite=False)
-    table = bare_table(request)
-    rows = (
-        cells for _, row in _rows(text, splitter) if (cells := list(filter(None, trimmed(row))))
-    )
-    if request.header:
-        next(rows, None)
-    ends: list[str] = []
-    lone = []  # these rows are loops, which only make their vertex appear
-    for vertex, *neighbours in rows:
-        if listed := re.fullmatch(r"([^:]+):(?: +(\S.*))?", vertex):  # as in 'a: b, c'
-            vertex, neighbours = listed[1], [*filter(None, [listed[2]]), *neighbours]
-        if not neighbours:
-            lone.append(table.row_count + len(ends) // 2)
-        ends += chain.from_iterable((vertex, other) for other in neighbours or [vertex])
-        if len(ends) > 1 << 16:
-            table.add_texts(ends)
-            ends = []
-    table.add_texts(ends)
-    graph = table.graph()
-    yield declared_graph(np.delete(graph._edges, lone, axis=0), graph.labels, text.request)
-
-
 def write(graph: Graph, delimiter: str = " ") -> Iterator[bytes]:
     """A vertex without edges follows the edges as a loop, which readers of matchings ignore."""
     yield f"{'# ' if delimiter == ' ' else ''}source{delimiter}target\n".encode()
@@ -211,13 +152,6 @@ def write(graph: Graph, delimiter: str = " ") -> Iterator[bytes]:
             yield from numbered_rows(edges, numbers, delimiter)
         else:
             yield from labelled_rows(edges, texts, delimiter)
-
-
-def loops_at_isolated(graph: Graph) -> Any:
-    is_isolated = np.ones(graph.n, bool)
-    for step in steps(len(graph._edges)):
-        is_isolated[graph._edges[step]] = False
-    return np.flatnonzero(is_isolated).repeat(2).reshape(-1, 2)
 
 
 def _cells(graph: Graph, delimiter: str) -> list[str]:
@@ -232,10 +166,6 @@ def _cells(graph: Graph, delimiter: str) -> list[str]:
         r'^[#%/`(\[+=:-]|[",;|\t\n{>→↔]|--' + ("| " if delimiter == " " else "")
     )
     return [quoted(text) if needs_quotes.search(text) else text for text in texts]
-
-
-def quoted(text: str) -> str:
-    return '"' + text.replace('"', '""') + '"'
 
 
 def write_csv(graph: Graph) -> Iterator[bytes]:

@@ -11,13 +11,15 @@ from typing import Any
 import numpy as np
 
 from maxmatch._errors import InputError
+from maxmatch._formats.edge_buffer import EdgeBuffer
 from maxmatch._formats.request import shown
-from maxmatch._formats.scan import EdgeBuffer, steps
 from maxmatch._formats.text import Text
 from maxmatch._formats.vertices import both_ways, declared_graph
 from maxmatch._graph import Graph
+from maxmatch._keys import sorted_distinct
 from maxmatch._limits import MAX_LINE_BYTES
 from maxmatch._plurals import counted
+from maxmatch._steps import steps
 
 _HEADER = re.compile(rb">>(graph|sparse|digraph)6<<")
 _FOREIGN = re.compile(rb"[^?-~]")
@@ -118,8 +120,7 @@ def _sparse(text: Text, body: bytes, n: int) -> Any:
 def _keys(edges: Any) -> Any:
     """The distinct edges without loops, each as its higher end and then its lower, sorted."""
     u, v = edges[edges[:, 0] != edges[:, 1]].T.astype(np.int64)
-    keys = np.sort(np.maximum(u, v) << 32 | np.minimum(u, v))
-    return keys[np.diff(keys, prepend=-1) != 0]
+    return sorted_distinct(np.maximum(u, v) << 32 | np.minimum(u, v))
 
 
 def _count_characters(n: int) -> bytes:

@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from maxmatch._formats.cells import Row, trimmed
+from maxmatch._formats.edge_buffer import EdgeBuffer
 from maxmatch._formats.headings import endpoint_columns
 from maxmatch._formats.names import is_nonzero, is_number, labels_of
 from maxmatch._formats.request import Request, shown
-from maxmatch._formats.scan import EdgeBuffer
 from maxmatch._formats.vertices import matrix_graph, plain_graph, sided_graph
 from maxmatch._graph import Graph
 from maxmatch._plurals import counted

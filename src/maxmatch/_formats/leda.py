@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterator
 
 from maxmatch._formats.names import labels_or_numbers
+from maxmatch._formats.numbered import check_count, read_indexed_rows, whole_number
 from maxmatch._formats.printing import framed, numbered_rows, single_line_texts
 from maxmatch._formats.request import shown
-from maxmatch._formats.scan import Syntax, check_count, read_indexed_rows, whole_number
+from maxmatch._formats.scan import Syntax
 from maxmatch._formats.text import Text, decoded
 from maxmatch._formats.vertices import declared_graph
 from maxmatch._graph import Graph

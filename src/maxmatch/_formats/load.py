@@ -13,7 +13,7 @@ from maxmatch._graph import Graph
 _TEXT_READERS = {
     "edgelist": "edge_list.read",
     "matrix": "edge_list.read",
-    "adjlist": "edge_list.read_neighbours",
+    "adjlist": "adjacency_list.read",
     "mtx": "matrix_market.read",
     "metis": "metis.read",
     "dimacs": "dimacs.read",

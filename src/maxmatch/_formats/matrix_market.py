@@ -6,16 +6,11 @@ from typing import Any
 
 import numpy as np
 
+from maxmatch._formats.edge_buffer import EdgeBuffer
+from maxmatch._formats.numbered import check_count, read_indexed_rows, whole_number
 from maxmatch._formats.printing import numbered_rows
 from maxmatch._formats.request import shown
-from maxmatch._formats.scan import (
-    EdgeBuffer,
-    Syntax,
-    blanks_like,
-    check_count,
-    read_indexed_rows,
-    whole_number,
-)
+from maxmatch._formats.scan import Syntax, blanks_like
 from maxmatch._formats.text import Text
 from maxmatch._formats.vertices import both_ways, matrix_graph
 from maxmatch._graph import Graph

@@ -10,22 +10,18 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from maxmatch._formats.edge_buffer import EdgeBuffer
+from maxmatch._formats.numbered import check_count, vertex_index
 from maxmatch._formats.request import shown
-from maxmatch._formats.scan import (
-    EdgeBuffer,
-    Syntax,
-    blanks_like,
-    check_count,
-    scanned_blocks,
-    steps,
-    vertex_index,
-)
+from maxmatch._formats.scan import Syntax, blanks_like, scanned_blocks
 from maxmatch._formats.text import Text
 from maxmatch._formats.vertices import declared_graph
 from maxmatch._graph import Graph
 from maxmatch._kernels.printer import NO_NUMBER, print_numbers
 from maxmatch._kernels.scanner import Scanner
+from maxmatch._keys import sorted_distinct
 from maxmatch._limits import MAX_VERTICES
+from maxmatch._steps import steps
 
 COMMENTS = b"%#"
 _HEADER = re.compile(
@@ -231,8 +227,7 @@ def write(graph: Graph) -> Iterator[bytes]:
     isolated[u] = isolated[v] = False
     # A key is a vertex and then a neighbour's number, or 0 to give it an empty line.
     keys = np.concatenate((u << 32 | v + 1, v << 32 | u + 1, np.flatnonzero(isolated) << 32))
-    keys.sort()
-    keys = keys[np.diff(keys, prepend=-1) != 0]
+    keys = sorted_distinct(keys)
     yield f"{graph.n} {(len(keys) - np.count_nonzero(isolated)) // 2}\n".encode()
     gaps = np.where(np.diff(keys >> 32, append=-1), np.uint8(0x0A), np.uint8(0x20))
     for step in steps(len(keys)):

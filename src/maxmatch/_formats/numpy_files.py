@@ -6,7 +6,6 @@ Nothing is ever unpickled.
 import io
 import math
 import sys
-import warnings
 import zipfile
 from collections.abc import Iterator
 from itertools import chain
@@ -18,13 +17,14 @@ from numpy.lib import format as npy
 from maxmatch._arrays import checked_edges
 from maxmatch._errors import InputError
 from maxmatch._extras import require
+from maxmatch._formats.edge_buffer import EdgeBuffer
 from maxmatch._formats.layout import named_columns
 from maxmatch._formats.request import Request
-from maxmatch._formats.scan import EdgeBuffer, steps
 from maxmatch._formats.source import BLOCK_BYTES, Source, blaming_file, choose_member
 from maxmatch._formats.table import bare_table
 from maxmatch._formats.vertices import matrix_graph, plain_graph, sided_graph
 from maxmatch._graph import Graph
+from maxmatch._steps import steps
 
 
 def read(source: Source) -> Iterator[Graph]:
@@ -42,12 +42,15 @@ def read_archive(source: Source) -> Iterator[Graph]:
     yield _sparse_graph(file, array, request) if is_sparse else _graph_of(array, request)
 
 
+def read_header(file: Any) -> tuple[tuple[int, ...], bool, np.dtype[Any]]:
+    """The shape, whether the data lie column by column, and their type."""
+    is_old = npy.read_magic(file) == (1, 0)
+    return (npy.read_array_header_1_0 if is_old else npy.read_array_header_2_0)(file)
+
+
 def _load(file: Any, request: Request) -> Any:
     """Memory grows with the bytes that arrive, and not with the shape that the header claims."""
-    with blaming_file(request, "npy"), warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # about headers from Python 2
-        version = npy.read_magic(file)
-        read_header = npy.read_array_header_1_0 if version == (1, 0) else npy.read_array_header_2_0
+    with blaming_file(request, "npy"):
         shape, is_by_column, kind = read_header(file)
     if kind.hasobject:
         raise request.error("the array holds Python objects, and those are never unpickled")

@@ -9,10 +9,11 @@ from typing import Any
 
 import numpy as np
 
+from maxmatch._formats.edge_buffer import EdgeBuffer
 from maxmatch._formats.names import is_nonzero, is_number, labels_or_numbers
+from maxmatch._formats.numbered import index_pair, vertex_index, whole_number
 from maxmatch._formats.printing import numbered_rows, single_line_texts
 from maxmatch._formats.request import shown
-from maxmatch._formats.scan import EdgeBuffer, index_pair, vertex_index, whole_number
 from maxmatch._formats.text import Text, decoded
 from maxmatch._formats.vertices import declared_graph, sided_graph
 from maxmatch._graph import Graph

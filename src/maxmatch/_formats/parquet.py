@@ -7,14 +7,13 @@ from typing import Any
 import numpy as np
 
 from maxmatch._extras import require
-from maxmatch._formats.edge_list import loops_at_isolated
 from maxmatch._formats.layout import named_columns
-from maxmatch._formats.printing import integer_labels, label_texts
+from maxmatch._formats.printing import integer_labels, label_texts, loops_at_isolated
 from maxmatch._formats.request import Request, shown
-from maxmatch._formats.scan import steps
 from maxmatch._formats.source import Source, blaming_file
 from maxmatch._formats.table import bare_table, read_rows
 from maxmatch._graph import Graph
+from maxmatch._steps import steps
 
 _ROWS_PER_BATCH = 1 << 17
 
@@ -33,7 +32,7 @@ def read(source: Source) -> Iterator[Graph]:
     if request.format == "matrix":
         yield read_rows(enumerate(_cells(stored, names, request)), request)
         return
-    names = [name for name in names if not re.fullmatch(r"__index_level_\d+__", name)]
+    names = data_columns(names)
     chosen = [names[place] for place in named_columns(names, request)]
     if any(names.count(name) > 1 for name in chosen):
         raise request.error("two columns have the same name")
@@ -46,6 +45,11 @@ def read(source: Source) -> Iterator[Graph]:
             texts = (map(str, c.tolist()) if isinstance(c, np.ndarray) else c for c in columns)
             table.add_rows(enumerate(map(list, zip(*texts, strict=True)), table.row_count + 1))
     yield table.graph()
+
+
+def data_columns(names: list[str]) -> list[str]:
+    """Without those in which pandas and Dask store an unnamed index."""
+    return [n for n in names if not re.fullmatch(r"__(index_level_\d+|null_dask_index)__", n)]
 
 
 def _batches(stored: Any, names: list[str], request: Request) -> Iterator[Any]:

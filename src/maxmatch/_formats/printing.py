@@ -8,10 +8,10 @@ import numpy as np
 
 from maxmatch._errors import InputError
 from maxmatch._formats.names import canonical
-from maxmatch._formats.scan import steps
 from maxmatch._graph import Graph
 from maxmatch._kernels.printer import print_numbers
 from maxmatch._label_sequences import SidedLabels, SortedIntegers
+from maxmatch._steps import steps
 
 
 def numbered_rows(
@@ -70,3 +70,14 @@ def labelled_rows(edges: Any, texts: Sequence[str], gap: str) -> Iterator[bytes]
     for step in steps(len(edges), 1 << 16):
         left, right = (table[column].tolist() for column in edges[step].T)
         yield ("\n".join(map(gap.join, zip(left, right, strict=True))) + "\n").encode()
+
+
+def loops_at_isolated(graph: Graph) -> Any:
+    is_isolated = np.ones(graph.n, bool)
+    for step in steps(len(graph._edges)):
+        is_isolated[graph._edges[step]] = False
+    return np.flatnonzero(is_isolated).repeat(2).reshape(-1, 2)
+
+
+def quoted(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"'

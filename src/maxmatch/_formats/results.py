@@ -7,12 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from maxmatch._formats.edge_list import quoted
 from maxmatch._formats.names import guarded
-from maxmatch._formats.printing import integer_labels, numbered_rows
-from maxmatch._formats.scan import steps
+from maxmatch._formats.printing import integer_labels, numbered_rows, quoted
 from maxmatch._label_sequences import SidedLabels
 from maxmatch._matching import Matching
+from maxmatch._steps import steps
 
 FORMAT_VERSION = 1
 

@@ -11,15 +11,16 @@ import numpy as np
 from maxmatch._errors import InputError
 from maxmatch._formats.cells import BLANKS, Row, Splitter, choose_delimiter, trimmed
 from maxmatch._formats.counts import graph_below_counts
+from maxmatch._formats.edge_buffer import EdgeBuffer
 from maxmatch._formats.grid import is_grid, read_grid
 from maxmatch._formats.layout import Layout, plan
 from maxmatch._formats.names import MISSING, is_number, labels_of
 from maxmatch._formats.request import Request, shown
-from maxmatch._formats.scan import EdgeBuffer, steps
 from maxmatch._formats.vertices import number_ids, plain_graph, sided_graph
 from maxmatch._graph import Graph
 from maxmatch._kernels.numbering import translate
 from maxmatch._plurals import counted
+from maxmatch._steps import steps
 from maxmatch._types import IndexArray
 
 _FIRST_NAME = -(2**31)  # numbers stand for themselves, and names for ids counted up from here

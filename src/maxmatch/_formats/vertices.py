@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from maxmatch._formats.request import Request
-from maxmatch._formats.scan import steps
 from maxmatch._graph import Graph
 from maxmatch._kernels.numbering import SparseNumbering, mark_present, translate
 from maxmatch._label_sequences import SidedLabels, SortedIntegers
+from maxmatch._steps import steps
 from maxmatch._types import IndexArray
 
 

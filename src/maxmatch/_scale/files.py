@@ -2,7 +2,6 @@
 
 import glob
 import os
-import re
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -14,13 +13,14 @@ import numpy as np
 from maxmatch._errors import FormatWarning, InputError, InputTypeError, MaxmatchError, file_error
 from maxmatch._extras import require
 from maxmatch._formats.layout import named_columns
+from maxmatch._formats.numpy_files import read_header
+from maxmatch._formats.parquet import data_columns
 from maxmatch._formats.request import Request
 from maxmatch._scale.rows import ROWS_PER_BATCH, checked_rows, column_places
 from maxmatch._scale.sifting import Orders
 from maxmatch._types import IndexArray
 
 BYTES_PER_PIECE = 32 << 20
-_INDEX_COLUMN = re.compile(r"__(index_level_\d+|null_dask_index)__")  # of pandas and Dask
 _PARQUET, _NPY = b"PAR1", b"\x93NUM"
 
 
@@ -153,7 +153,7 @@ def _parquet(file: IO[bytes]) -> Any:
 
 def _column_names(table: Any, columns: Sequence[Any] | None, path: str) -> list[str]:
     """Without `columns`, those that `read` would choose, and with its warning if it is a guess."""
-    names = [name for name in table.schema_arrow.names if not _INDEX_COLUMN.fullmatch(name)]
+    names = data_columns(table.schema_arrow.names)
     if columns is None and len(names) > 2:
         request = Request(name=path)
         columns = named_columns(names, request)
@@ -182,11 +182,7 @@ def _parquet_batches(file: IO[bytes], piece: Piece) -> Iterator[tuple[int, list[
 
 def _npy_batches(file: IO[bytes], piece: Piece) -> Iterator[tuple[int, list[Any]]]:
     """Plain reads: a mapping would count as resident memory, and crash if the file shrank."""
-    npy: Any = np.lib.format
-    is_old = npy.read_magic(file) == (1, 0)
-    shape, by_column, dtype = (npy.read_array_header_1_0 if is_old else npy.read_array_header_2_0)(
-        file
-    )
+    shape, by_column, dtype = read_header(file)
     if dtype.kind not in "iuf":
         raise InputError(f"{piece.path}: out of core, vertices must be integers, not {dtype}")
     if shape == (0,):

@@ -7,6 +7,7 @@ from maxmatch._graph import Graph
 from maxmatch._kernels.cover import close_rest
 from maxmatch._kernels.monitor import Monitor
 from maxmatch._kernels.scaling import balance
+from maxmatch._keys import sorted_distinct
 from maxmatch._types import IndexArray
 
 _FEWEST_SWEEPS = 20
@@ -38,11 +39,8 @@ class Sample:
         both[: len(self)] = self.graph._edges
         np.maximum(edges[:, 0], edges[:, 1], out=both[len(self) :, 0])
         np.minimum(edges[:, 0], edges[:, 1], out=both[len(self) :, 1])
-        keys = both.view("<i8").ravel()
-        keys.sort()
-        is_first = np.ones(len(keys), bool)
-        np.not_equal(keys[1:], keys[:-1], out=is_first[1:])
-        distinct = keys[is_first].view("<i4").reshape(-1, 2).astype(np.int32, copy=False)
+        keys = sorted_distinct(both.view("<i8").ravel())
+        distinct = keys.view("<i4").reshape(-1, 2).astype(np.int32, copy=False)
         self.graph = Graph._wrap(distinct, range(self.n))
 
     def solve(self, threads: int | None) -> None:
