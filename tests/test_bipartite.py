@@ -7,7 +7,7 @@ import pytest
 from scipy import sparse
 
 from maxmatch import InputError, MaxmatchError
-from maxmatch._kernels.bipartite_repair import Repair
+from maxmatch._kernels.bipartite_repair import RowSearch
 from maxmatch._kernels.bipartite_start import karp_sipser
 from maxmatch._kernels.hopcroft_karp import HopcroftKarp
 from maxmatch._kernels.monitor import Monitor
@@ -159,7 +159,7 @@ def test_repair_says_whether_it_finished(budget):
         rows = side_of_edges(entries.row, entries.col, entries.shape[0])
         column_mates = unmatched(entries.shape[1])
         missing = rows.match_greedily(column_mates)
-        finished = Repair(rows, column_mates, Monitor()).finish(missing, budget)
+        finished = RowSearch(rows, column_mates, Monitor()).finish(missing, budget)
         assert not finished or (rows.mates >= 0).sum() == bipartite_size(entries), seed
         outcomes.add(finished)
     assert outcomes == {True, budget > 50}

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from maxmatch._kernels.bipartite_repair import Repair
+from maxmatch._kernels.bipartite_repair import RowSearch
 from maxmatch._kernels.bipartite_side import Side
 from maxmatch._kernels.bipartite_start import karp_sipser
 from maxmatch._kernels.hopcroft_karp import HopcroftKarp
 from maxmatch._kernels.monitor import Monitor
 from maxmatch._types import IndexArray
 
-# Repair is tried if the greedy start may miss at most one row in _FEW, or if the graph has at
+# RowSearch is tried if the greedy start may miss at most one row in _FEW, or if the graph has at
 # most _SMALL entries. It may read _PASSES times as many as there are.
 _FEW = 16
 _SMALL = 20_000
@@ -38,7 +38,7 @@ def match_sides(rows: Side, column_count: int, monitor: Monitor) -> IndexArray:
     if missing == 0:
         return column_mates
     is_promising = missing * _FEW <= rows.n or rows.m <= _SMALL
-    if is_promising and Repair(rows, column_mates, monitor).finish(missing, _PASSES * rows.m):
+    if is_promising and RowSearch(rows, column_mates, monitor).finish(missing, _PASSES * rows.m):
         return column_mates
     columns = rows.opposite(column_mates)
     settled_rows, settled_columns = karp_sipser(rows, columns)

@@ -5,9 +5,14 @@ import signal
 import subprocess
 import sys
 
+import numpy as np
 import pytest
 
-from maxmatch import generators, maximum_matching
+from maxmatch import Graph, generators, maximum_matching
+from maxmatch._kernels.breadth_first import BreadthFirstSearch
+from maxmatch._kernels.forest import Forest
+from maxmatch._kernels.monitor import Monitor
+from maxmatch._kernels.odd_groups import move_exits
 from tests.support.checks import solved
 from tests.support.leaks import growth_in_bytes
 
@@ -44,6 +49,19 @@ def test_long_stages_poll_in_proportion_to_their_work(algorithm):
     options = {"algorithm": algorithm, "initial": [(0, 1)], "progress": lambda *c: calls.append(c)}
     scans = solved(graph, **options).stats.edge_scans
     assert len(calls) >= scans / 2**21
+
+
+def test_one_long_blossom_is_polled_while_it_is_flipped():
+    """Flipping reads no edge, so only its own counting can bring a poll."""
+    n = 2**22 + 2**16 + 1
+    ring = np.column_stack((np.arange(n), np.roll(np.arange(n), -1)))
+    graph, calls = Graph.from_array(ring), []
+    mate = solved(graph, algorithm="edmonds").mate.copy()
+    forest = Forest(graph._built(Monitor()), mate, Monitor(lambda *call: calls.append(call)))
+    BreadthFirstSearch(forest).maximise()
+    calls.clear()
+    move_exits(forest, np.array([0], np.int32), np.array([-1], np.int32))
+    assert len(calls) >= 2
 
 
 @pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs interval timers")

@@ -3,7 +3,7 @@
 import cython
 from cython.cimports.libc.string import memset
 from cython.cimports.maxmatch._kernels.bipartite_side import Side
-from cython.cimports.maxmatch._kernels.kernel import Kernel, count_scans
+from cython.cimports.maxmatch._kernels.kernel import Kernel, count_scans, tick
 from cython.cimports.maxmatch._kernels.monitor import Monitor
 from cython.cimports.maxmatch._kernels.vertex import NONE
 
@@ -12,7 +12,7 @@ from maxmatch._types import IndexArray
 
 @cython.final
 @cython.cclass
-class Repair(Kernel):
+class RowSearch(Kernel):
     """One breadth-first search per free row. A search that fails keeps its columns for good."""
 
     rows: Side
@@ -76,14 +76,16 @@ class Repair(Kernel):
 
     @cython.cfunc
     @cython.nogil
-    @cython.exceptval(check=False)
-    def augment(self, column: cython.int, queued: cython.int) -> cython.void:
+    @cython.exceptval(-1, check=False)
+    def augment(self, column: cython.int, queued: cython.int) -> cython.int:
         """Flip the path from a free column to the root, and release the search's columns."""
         while column != NONE:
             row: cython.int = self.parent[column]
             self.column_mate[column] = row
             column, self.rows.mate[row] = self.rows.mate[row], column
+            tick(self, 1)
         place: cython.int
         for place in range(queued):
             self.parent[self.queue[place]] = NONE
         self.new_pairs += 1
+        return 0

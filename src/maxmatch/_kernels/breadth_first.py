@@ -2,7 +2,7 @@
 
 import cython
 from cython.cimports.maxmatch._kernels.forest import Forest, Search
-from cython.cimports.maxmatch._kernels.kernel import count_scans
+from cython.cimports.maxmatch._kernels.kernel import count_scans, pace
 from cython.cimports.maxmatch._kernels.vertex import (
     EVEN,
     NONE,
@@ -98,25 +98,34 @@ class BreadthFirstSearch(Search):
     @cython.cfunc
     @cython.inline
     @cython.nogil
-    @cython.exceptval(check=False)
-    def shrink(self, x: cython.int, y: cython.int) -> cython.void:
+    @cython.exceptval(-1, check=False)
+    def shrink(self, x: cython.int, y: cython.int) -> cython.int:
         """Shrink the blossom that the edge xy closes, unless one already holds both ends."""
         x_base: cython.int = base_of(self.vertex, x)
         y_base: cython.int = base_of(self.vertex, y)
         if x_base == y_base:
-            return
+            return 0
         base: cython.int = self.forest.common_base(x_base, y_base)
-        while x_base != base:
-            self.push(self.vertex[x_base].mate)
-            x_base = swallow(self.vertex, base, x_base, x, y)
-        while y_base != base:
-            self.push(self.vertex[y_base].mate)
-            y_base = swallow(self.vertex, base, y_base, y, x)
+        self.shrink_side(base, x_base, x, y)
+        return self.shrink_side(base, y_base, y, x)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(-1, check=False)
+    def shrink_side(
+        self, base: cython.int, below: cython.int, near: cython.int, far: cython.int
+    ) -> cython.int:
+        while below != base:
+            self.push(self.vertex[below].mate)
+            below = swallow(self.vertex, base, below, near, far)
+            pace(self, self.queued)
+        return 0
 
     @cython.cfunc
     @cython.nogil
-    @cython.exceptval(check=False)
-    def augment(self, x: cython.int, free: cython.int) -> cython.void:
+    @cython.exceptval(-1, check=False)
+    def augment(self, x: cython.int, free: cython.int) -> cython.int:
         """Augment, and unlabel the tree. O(its size)."""
         place: cython.int
         # Augmenting changes the mates, so the odd vertices are listed first.
@@ -125,7 +134,10 @@ class BreadthFirstSearch(Search):
             odd: cython.int = self.vertex[even].mate
             if self.vertex[even].label == EVEN and self.vertex[odd].label == ODD:
                 self.push(odd)
+            pace(self, place)
         self.forest.augment(x, free)
         self.new_pairs += 1
         for place in range(self.queued):
             unlabel(self.vertex, self.queue[place])
+            pace(self, place)
+        return 0

@@ -5,7 +5,7 @@ It is an algorithm of its own, the finish of Gabow's, and Gabow's second phase w
 
 import cython
 from cython.cimports.maxmatch._kernels.forest import Forest, Search
-from cython.cimports.maxmatch._kernels.kernel import count_scans
+from cython.cimports.maxmatch._kernels.kernel import count_scans, pace
 from cython.cimports.maxmatch._kernels.vertex import (
     NONE,
     ODD,
@@ -51,6 +51,7 @@ class DepthFirstSearch(Search):
                 if self.is_target(root) and self.search_from(root):
                     for place in range(self.labeled_count):
                         unlabel(self.vertex, self.labeled[place])
+                        pace(self, place)
         self.report()
 
     def augment_disjoint_paths(self) -> None:
@@ -144,8 +145,8 @@ class DepthFirstSearch(Search):
     @cython.cfunc
     @cython.inline
     @cython.nogil
-    @cython.exceptval(check=False)
-    def explore(self, x: cython.int, y: cython.int) -> cython.void:
+    @cython.exceptval(-1, check=False)
+    def explore(self, x: cython.int, y: cython.int) -> cython.int:
         """Grow or shrink along the edge xy, and push the vertices that this makes even."""
         if self.vertex[y].label == UNLABELED:
             partner: cython.int = hang(self.vertex, x, y)
@@ -160,6 +161,8 @@ class DepthFirstSearch(Search):
             while self.vertex[below].key > self.vertex[base].key:
                 self.push(self.vertex[below].mate)
                 below = swallow(self.vertex, base, below, y, x)
+                pace(self, self.depth)
+        return 0
 
     @cython.cfunc
     @cython.inline

@@ -12,9 +12,9 @@ cdef class Forest(Kernel):
     cdef Vertex* vertex
     cdef int* pending
 
-    cdef int common_base(self, int x, int y) noexcept nogil
-    cdef void rematch(self, int v, int partner) noexcept nogil
-    cdef void augment(self, int x, int y) noexcept nogil
+    cdef int common_base(self, int x, int y) except -1 nogil
+    cdef int rematch(self, int v, int partner) except -1 nogil
+    cdef int augment(self, int x, int y) except -1 nogil
 
 
 cdef class Search(Kernel):

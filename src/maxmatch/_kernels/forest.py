@@ -61,7 +61,7 @@ class Forest(Kernel):
 
     @cython.cfunc
     @cython.nogil
-    @cython.exceptval(check=False)
+    @cython.exceptval(-1, check=False)
     def common_base(self, x: cython.int, y: cython.int) -> cython.int:
         """The lowest common ancestor of two distinct bases in one tree.
 
@@ -70,19 +70,22 @@ class Forest(Kernel):
         vertex: cython.pointer[Vertex] = self.vertex
         walker: cython.int = x
         other: cython.int = y
+        step: cython.longlong = 0
         while walker == NONE or not vertex[walker].walked:
             if walker != NONE:
                 vertex[walker].walked = True
                 walker = base_above(vertex, walker)
             walker, other = other, walker
-        clear_walk(vertex, x)
-        clear_walk(vertex, y)
+            step += 1
+            pace(self, step)
+        clear_walk(self, x)
+        clear_walk(self, y)
         return walker
 
     @cython.cfunc
     @cython.nogil
-    @cython.exceptval(check=False)
-    def rematch(self, v: cython.int, partner: cython.int) -> cython.void:
+    @cython.exceptval(-1, check=False)
+    def rematch(self, v: cython.int, partner: cython.int) -> cython.int:
         """Match the even vertex v to `partner`, and flip its even path towards the root.
 
         The flip ends at the first vertex that is free or whose mate has been rematched, which is
@@ -90,12 +93,15 @@ class Forest(Kernel):
         """
         vertex: cython.pointer[Vertex] = self.vertex
         waiting: cython.int = 0
+        step: cython.int = 0
         while True:
+            step += 1
+            pace(self, step)
             old: cython.int = vertex[v].mate
             vertex[v].mate = partner
             if old == NONE or vertex[old].mate != v:
                 if waiting == 0:
-                    return
+                    return 0
                 waiting -= 2
                 v, partner = self.pending[waiting], self.pending[waiting + 1]
             elif vertex[v].label == EVEN:
@@ -109,11 +115,12 @@ class Forest(Kernel):
 
     @cython.cfunc
     @cython.nogil
-    @cython.exceptval(check=False)
-    def augment(self, x: cython.int, y: cython.int) -> cython.void:
+    @cython.exceptval(-1, check=False)
+    def augment(self, x: cython.int, y: cython.int) -> cython.int:
         """Augment through the edge xy. Each end is free, or is even in a tree of its own."""
         self.rematch(x, y)
         self.rematch(y, x)
+        return 0
 
 
 @cython.cclass
@@ -142,8 +149,13 @@ def base_above(vertex: cython.pointer[Vertex], base: cython.int) -> cython.int:
 @cython.cfunc
 @cython.inline
 @cython.nogil
-@cython.exceptval(check=False)
-def clear_walk(vertex: cython.pointer[Vertex], base: cython.int) -> cython.void:
+@cython.exceptval(-1, check=False)
+def clear_walk(forest: Forest, base: cython.int) -> cython.int:
+    vertex: cython.pointer[Vertex] = forest.vertex
+    step: cython.int = 0
     while base != NONE and vertex[base].walked:
         vertex[base].walked = False
         base = base_above(vertex, base)
+        step += 1
+        pace(forest, step)
+    return 0

@@ -114,6 +114,7 @@ class MultiTreeSearch(Search):
                 vertex[x].flag &= ~QUEUED
                 vertex[vertex[x].tree].near += 1 + (self.first[x + 1] - self.first[x]) // 8
                 self.scan(x)
+            pace(self, place)
         return 0
 
     @cython.cfunc
@@ -201,7 +202,7 @@ class MultiTreeSearch(Search):
     @cython.cfunc
     @cython.inline
     @cython.nogil
-    @cython.exceptval(check=False)
+    @cython.exceptval(-1, check=False)
     def shrink(self, x: cython.int, x_base: cython.int, y: cython.int) -> cython.int:
         """Shrink the blossom that the edge xy closes, if it is new. Returns its base."""
         y_base: cython.int = base_of(self.vertex, y)
@@ -215,18 +216,20 @@ class MultiTreeSearch(Search):
     @cython.cfunc
     @cython.inline
     @cython.nogil
-    @cython.exceptval(check=False)
+    @cython.exceptval(-1, check=False)
     def shrink_side(
         self, base: cython.int, below: cython.int, near: cython.int, far: cython.int
-    ) -> cython.void:
+    ) -> cython.int:
         while below != base:
             self.enqueue(self.vertex[below].mate)
             below = swallow(self.vertex, base, below, near, far)
+            tick(self, 1)
+        return 0
 
     @cython.cfunc
     @cython.nogil
-    @cython.exceptval(check=False)
-    def augment(self, x: cython.int, y: cython.int) -> cython.void:
+    @cython.exceptval(-1, check=False)
+    def augment(self, x: cython.int, y: cython.int) -> cython.int:
         """Augment through xy, where y is even in another tree or is the resting vertex."""
         self.forest.augment(x, y)
         self.new_pairs += 1
@@ -235,11 +238,12 @@ class MultiTreeSearch(Search):
             self.resting = NONE
         else:
             self.dissolve(self.vertex[y].tree)
+        return 0
 
     @cython.cfunc
     @cython.nogil
-    @cython.exceptval(check=False)
-    def dissolve(self, root: cython.int) -> cython.void:
+    @cython.exceptval(-1, check=False)
+    def dissolve(self, root: cython.int) -> cython.int:
         """Void the labels of a tree, and list those of its vertices that other trees have seen."""
         vertex: cython.pointer[Vertex] = self.vertex
         v: cython.int = vertex[root].key
@@ -248,8 +252,10 @@ class MultiTreeSearch(Search):
             self.released[self.released_count] = v
             self.released_count += 1
             v = vertex[v].key
+            pace(self, self.released_count)
         vertex[root].label = UNLABELED
         vertex[root].tree = DISSOLVED
+        return 0
 
     @cython.cfunc
     @cython.nogil

@@ -23,10 +23,10 @@ cdef class ShortestPathSearch(Search):
     cdef int grow(self, int start, int end) except -1 nogil
     cdef int close_bridges(self) except -1 nogil
     cdef int shrink(self, int x, int y) except -1 nogil
-    cdef void shrink_side(self, int base, int near, int far) noexcept nogil
+    cdef int shrink_side(self, int base, int near, int far) except -1 nogil
     cdef int schedule(self, int x) except -1 nogil
     cdef int flag_unfinished_trees(self, int start) except -1 nogil
-    cdef void keep_positive_blossoms(self) noexcept nogil
+    cdef int keep_positive_blossoms(self) except -1 nogil
 
 
 cdef inline int dual(const Vertex* record, int delta) noexcept nogil:

@@ -212,8 +212,8 @@ class ShortestPathSearch(Search):
 
     @cython.cfunc
     @cython.nogil
-    @cython.exceptval(check=False)
-    def shrink_side(self, base: cython.int, near: cython.int, far: cython.int) -> cython.void:
+    @cython.exceptval(-1, check=False)
+    def shrink_side(self, base: cython.int, near: cython.int, far: cython.int) -> cython.int:
         """Make the odd vertices between `near` and `base` even, by way of the bridge."""
         below: cython.int = base_of(self.vertex, near)
         while below != base:
@@ -223,6 +223,8 @@ class ShortestPathSearch(Search):
             self.unions[self.union_count + 1] = base
             self.union_count += 2
             below = swallow(self.vertex, base, below, near, far)
+            tick(self, 1)
+        return 0
 
     @cython.cfunc
     @cython.nogil
@@ -261,8 +263,8 @@ class ShortestPathSearch(Search):
 
     @cython.cfunc
     @cython.nogil
-    @cython.exceptval(check=False)
-    def keep_positive_blossoms(self) -> cython.void:
+    @cython.exceptval(-1, check=False)
+    def keep_positive_blossoms(self) -> cython.int:
         """Take the partition back to the last dual update: the paper's delayed partition.
 
         Replaying the committed unions costs no more than a second partition would, and is needed
@@ -271,15 +273,18 @@ class ShortestPathSearch(Search):
         vertex: cython.pointer[Vertex] = self.vertex
         place: cython.int
         if self.committed_count == self.union_count:
-            return
+            return 0
         for place in range(self.touched_count):
             if vertex[self.touched[place]].tree != NONE:
                 isolate(vertex, self.touched[place])
+            pace(self, place)
         for place in range(0, self.committed_count, 2):
             odd: cython.int = self.unions[place]
             if vertex[odd].tree != NONE:
                 absorb(vertex, self.unions[place + 1], vertex[odd].mate)
                 absorb(vertex, self.unions[place + 1], odd)
+            tick(self, 1)
+        return 0
 
 
 @cython.cfunc
