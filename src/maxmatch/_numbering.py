@@ -8,7 +8,9 @@ import numpy as np
 
 from maxmatch._errors import FormatWarning, InputError, InputTypeError
 from maxmatch._foreign import is_a
+from maxmatch._kernels.numbering import SparseNumbering
 from maxmatch._kernels.object_edges import EdgeCollector
+from maxmatch._steps import steps, stepwise
 from maxmatch._tables import end_columns
 from maxmatch._types import IndexArray
 
@@ -39,7 +41,7 @@ def number_pairs(pairs: Any, vertices: Iterable[Any] | None) -> Numbered:
     elif (columns := end_columns(pairs)) is None:
         collector.add_pairs(in_order(pairs, "expected a graph or pairs of vertices"), _ends)
     elif vertices is None and _are_integers(*columns):
-        return _number_integers(np.column_stack(columns))
+        return _number_integers(*columns)
     else:
         first, second = map(_plain, columns)
         collector.add_pairs(zip(first, second, strict=True), _ends)
@@ -136,17 +138,11 @@ def _are_integers(first: Any, second: Any) -> bool:
     return arrays and len(first) > 0 and np.result_type(first, second).kind in "iu"
 
 
-def _number_integers(ids: Any) -> Numbered:
-    """Linear time if the ids lie close together, and by sorting otherwise."""
-    ends = ids.ravel()
-    if ends.min() >= 0 and ends.max() < 4 * len(ends):
-        slots, slot_count = ends.astype(np.intp, copy=False), int(ends.max()) + 1
-    else:
-        distinct, slots = np.unique(ends, return_inverse=True)
-        slot_count = len(distinct)
-    first_seen = np.full(slot_count, len(ends))
-    np.minimum.at(first_seen, slots, np.arange(len(ends)))
-    firsts = np.sort(first_seen[first_seen < len(ends)])
-    number = np.empty(slot_count, np.int32)
-    number[slots[firsts]] = np.arange(len(firsts))
-    return number[slots].reshape(-1, 2), tuple(ends[firsts].tolist())
+def _number_integers(first: Any, second: Any) -> Numbered:
+    kind = np.uint64 if np.result_type(first, second).kind == "u" else np.int64
+    numbering = SparseNumbering()
+    edges = np.empty((len(first), 2), np.int32)
+    for step in steps(len(edges)):
+        ids = np.column_stack((first[step], second[step])).astype(kind, order="C", copy=False)
+        numbering.number(ids.reshape(-1), edges[step].reshape(-1))
+    return edges, tuple(stepwise(numbering.distinct().view(kind)))

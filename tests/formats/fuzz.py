@@ -25,15 +25,19 @@ import numpy as np
 import maxmatch
 from maxmatch._cli.verify import check
 from maxmatch._formats import edge_list, metis, numbered, source, stored
-from maxmatch._formats.request import Request
+from maxmatch._formats.detect import SUFFIXES
+from maxmatch._formats.request import FORMATS, Request
 from tests.formats.samples import RESULT_GRAPH, SEEDS
+from tests.support.files import as_file
 
 PARSERS = (*SEEDS, "npy")
 SLOW_SECONDS = 2
+REPORTS_PER_PLACE = 5
 WORDS = [
     *(bytes([byte]) for byte in b" \t\n\r\0,;|\"'#%-+.:*[]{}<>&~?\\\x0b\x0c\x1a\x85\xa0\xff"),
     *b"0 1 2 7 007 -1 1.0 1e+05 1e+999 nan NA x source target p e c 100 011 99999999 null".split(),
     *(str(2**bits + step).encode() for bits in (31, 32, 63, 64) for step in (-1, 0)),
+    *b"#REF! total 1,400 -> *Edges *Matrix *Vertices ~~ graph node <graph> </graph>".split(),
     *(b"9" * 30, b"9" * 5000, b"\r\n", b"\n\n", b'""', b"\xef\xbb\xbf", b"\xff\xfe"),
     *(text.encode() for text in ("é", "e\u0301", "²", "٣", "\u2028", "\xa0", "&#0;", "&x;")),
 ]
@@ -57,7 +61,7 @@ CONTENTS["npy"] = list(_arrays())
 
 def mutated(rng, seeds):
     data = rng.choice(seeds)
-    for _ in range(rng.choice((1, 1, 1, 2, 2, 3, 6))):
+    for _ in range(rng.choice((1, 1, 1, 2, 2, 3, 6, 12))):
         pieces = rng.choice((re.findall(rb"\w+|\W", data), data.splitlines(keepends=True))) or [b""]
         here, there = rng.randrange(len(pieces)), rng.randrange(len(pieces))
         cut = rng.randrange(len(data) + 1)
@@ -90,9 +94,11 @@ def _options(rng, parser):
     options = {"max_vertices": 100_000, "threads": 1}
     if parser == "adjlist" or rng.random() < 0.5:
         options["format"] = parser
+    if rng.random() < 0.03:
+        options["format"] = rng.choice(FORMATS)
     if rng.random() < 0.15:
         options["bipartite"] = True
-    if parser in ("edgelist", "npy") and rng.random() < 0.3:
+    if parser in ("edgelist", "adjlist", "npy") and rng.random() < 0.3:
         name, values = rng.choice(
             [
                 ("header", (True, False)),
@@ -106,10 +112,15 @@ def _options(rng, parser):
     return options
 
 
-def outcome(data, options):
+def _file_name(rng, parser):
+    own = [suffix for suffix, format in SUFFIXES.items() if format == parser]
+    return "x." + rng.choice(rng.choice((["dat"], ["dat"], own or ["json"], list(SUFFIXES))))
+
+
+def outcome(data, name, options):
     """The graphs, or None for a clean refusal."""
     try:
-        graphs = list(maxmatch.read_all(io.BytesIO(data), **options))
+        graphs = list(maxmatch.read_all(as_file(data, name), **options))
     except maxmatch.MaxmatchError as error:
         message = str(error)
     else:
@@ -117,7 +128,7 @@ def outcome(data, options):
         for graph in graphs:
             assert graph.n > 5000 or len(set(graph.labels)) == graph.n, "labels repeat"
         return [(graph.n, graph.labels[:5000], graph._edges.tolist()) for graph in graphs]
-    assert message.startswith("<file>"), f"the message does not name the file: {message}"
+    assert message.startswith(name), f"the message does not name the file: {message}"
     assert "\n" not in message
     return None
 
@@ -147,14 +158,6 @@ def _other_way(rng):
     ]
 
 
-def _named(graphs):
-    """Names may be numbered in another order, when blocks of numbers come between them."""
-    return graphs and [
-        (n, set(labels), [[labels[v] for v in edge] for edge in edges] if n <= 5000 else edges)
-        for n, labels, edges in graphs
-    ]
-
-
 def _check_result(data):
     graph = maxmatch.read(io.StringIO(RESULT_GRAPH))
     try:
@@ -170,6 +173,7 @@ def try_input(parser, number):
     """Raises if the input shows a fault. Returns whether it was accepted."""
     rng = random.Random(f"{parser} {number}")
     data, options = mutated(rng, CONTENTS[parser]), _options(rng, parser)
+    name = _file_name(rng, parser)
     began = time.process_time()
     try:
         with warnings.catch_warnings():
@@ -177,14 +181,14 @@ def try_input(parser, number):
             warnings.simplefilter("ignore", maxmatch.FormatWarning)
             if parser == "result":
                 return _check_result(data)
-            first = outcome(data, options)
+            first = outcome(data, name, options)
             assert time.process_time() - began < SLOW_SECONDS, "too slow"
             with ExitStack() as stack:
                 for patch in _other_way(rng):
                     stack.enter_context(patch)
-                assert _named(outcome(data, options)) == _named(first), "two ways of reading differ"
+                assert outcome(data, name, options) == first, "two ways of reading differ"
     except Exception as error:
-        error.add_note(f"{parser} input {number}, with {options}: {data!r:.1500}")
+        error.add_note(f"{parser} input {number}, as {name} with {options}: {data!r:.1500}")
         raise
     return first is not None
 
@@ -197,7 +201,7 @@ def main():
     given = arguments.parse_args()
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     tallies = {parser: Counter() for parser in given.parsers}
-    places = set()
+    places = Counter()
     with suppress(KeyboardInterrupt):  # the parsers take turns, so a run may be ended at any time
         while True:
             parser, tally = min(tallies.items(), key=lambda item: item[1]["seconds"])
@@ -209,8 +213,8 @@ def main():
             except Exception as error:
                 tally["faults"] += 1
                 place = parser, *traceback.extract_tb(error.__traceback__)[-1][:2]
-                if place not in places:
-                    places.add(place)
+                places[place] += 1
+                if places[place] <= REPORTS_PER_PLACE:
                     traceback.print_exception(error, limit=-2)
             tally.update(inputs=1, seconds=time.process_time() - began)
     for parser, tally in tallies.items():

@@ -167,3 +167,10 @@ def test_a_missing_extra_is_named(monkeypatch):
     monkeypatch.setitem(sys.modules, "openpyxl", None)
     with pytest.raises(ImportError, match=r"\.\[xlsx\]"):
         read_noting(content)
+
+
+@pytest.mark.parametrize("index", ["__index_level_0__", "__null_dask_index__"])
+def test_a_stored_index_is_not_a_column_of_endpoints(index):
+    file = io.BytesIO()
+    pq.write_table(pa.table({index: [0, 1], "a": [5, 6], "b": [6, 7]}), file)
+    assert labelled_edges(read_quietly(file.getvalue())) == [(5, 6), (6, 7)]

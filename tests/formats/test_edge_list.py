@@ -261,7 +261,7 @@ def test_two_sides_are_kept_apart(content, options):
 
 def test_each_side_has_its_own_kind_of_label():
     graph = read_quietly("from,to\n1,one\n2,1\n", bipartite=True)
-    assert graph.labels == (("left", 1), ("left", 2), ("right", "1"), ("right", "one"))
+    assert graph.labels == (("left", 1), ("left", 2), ("right", "one"), ("right", "1"))
 
 
 @pytest.fixture
@@ -289,7 +289,7 @@ def test_many_blocks(digits, threads):
 def test_a_late_name_turns_all_labels_to_text():
     content = "u,v\n" + "".join(f"{k},{k + 1}\n" for k in range(20_000))
     graph, _ = read_noting(content + "007,7\n5,6\n")
-    assert graph.n == 20_002
+    assert graph.labels == (*map(str, range(20_001)), "007")
     assert labelled_edges(graph)[-2:] == [("007", "7"), ("5", "6")]
 
 
@@ -303,3 +303,17 @@ def test_a_quoted_cell_may_span_blocks_that_look_like_edges():
 def test_the_limit_on_columns_cuts_no_row_short():
     with pytest.raises(maxmatch.InputError, match="line 1: more columns than the limit"):
         read_noting("1 " * 1_000_001, format="adjlist")
+
+
+@pytest.mark.parametrize("remark", ["", "#x\n"], ids=["scanned", "line by line"])
+@pytest.mark.parametrize("largest", [10**18 - 1, 10**18, 2**63 - 1])
+def test_a_long_id_is_a_number_however_it_is_read(largest, remark):
+    graph, _ = read_noting(f"3 4 3\n1 1 5\n2 {largest} 1\n{remark}3 2 0\n")
+    assert labelled_edges(graph) == [(3, 4), (1, 1), (2, largest), (3, 2)]
+
+
+@pytest.mark.parametrize("error", ["#REF!", "#DIV/0!", "#NAME?", "#N/A", "#VALUE!", "#SPILL!"])
+@pytest.mark.parametrize("row", ["{},4", "4,{}"])
+def test_a_spreadsheet_error_among_numbers_is_a_missing_endpoint(error, row):
+    with pytest.raises(maxmatch.InputError, match="line 4: an endpoint is missing"):
+        read_noting(f"source,target\n1,2\n2,3\n{row.format(error)}\n5,6\n6,7\n")

@@ -11,6 +11,7 @@ import zipfile
 import pytest
 
 import maxmatch
+from maxmatch._formats.detect import SUFFIXES
 from tests.formats.samples import SEEDS
 from tests.support.files import as_file, labelled_edges, read_noting, read_quietly
 
@@ -121,3 +122,16 @@ def test_the_corpus_by_name_and_by_content(corpus):
         assert found == tuple(int(row[name]) for name in ("vertices", "edges", "matching")), path
         again = maxmatch.read(as_file(gzip.compress(path.read_bytes(), 1)))
         assert (again.n, again._edges.tobytes()) == (graph.n, graph._edges.tobytes()), path
+
+
+@pytest.mark.parametrize("suffix", sorted(SUFFIXES.keys() - {"adjlist"}))
+def test_any_name_on_the_wrong_content_gives_its_graph_or_a_clean_error(suffix):
+    with pytest.raises(maxmatch.InputError, match=rf"^x\.{suffix}"):
+        read_noting("", f"x.{suffix}")
+    assert read_quietly(SEEDS["dimacs"][0], f"x.{suffix}").m == 3
+
+
+def test_a_table_named_as_graphml_is_refused_with_the_way_to_read_it():
+    with pytest.raises(maxmatch.InputError, match="not XML; format='edgelist'"):
+        read_noting("a,b\n", "x.graphml")
+    assert read_noting("a,b\n", "x.graphml", format="edgelist")[0].labels == ("a", "b")

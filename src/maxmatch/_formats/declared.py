@@ -11,6 +11,7 @@ from maxmatch._formats.request import Request, shown
 from maxmatch._formats.vertices import declared_graph
 from maxmatch._graph import Graph
 from maxmatch._kernels.numbering import translate
+from maxmatch._steps import steps
 
 
 class DeclaredGraph:
@@ -56,7 +57,9 @@ class DeclaredGraph:
         if labels is None:
             raise request.error("two ids differ only in their encoding")
         places = np.empty(len(self.ids), np.int32)
-        places[[self._numbers[own_id] for own_id in self.ids]] = range(len(self.ids))
+        for step in steps(len(self.ids)):
+            numbers = [self._numbers[own_id] for own_id in self.ids[step]]
+            places[numbers] = np.arange(step.start, step.stop)
         ends = np.array(self._ends, np.int32)
         translate(ends, places)
         return declared_graph(ends.reshape(-1, 2), labels, request)

@@ -124,7 +124,10 @@ def _is_graph6(line: bytes) -> bool:
 def _table_format(text: Text, lines: list[bytes], is_complete: bool, named: str | None) -> str:
     """For the formats without a signature, and files that have lost theirs."""
     request = text.request
-    if named in ("adjlist", "graph6", "sparse6", "gml", "graphml"):
+    if named == "graphml":
+        flag = request.flag("format", "edgelist")
+        raise request.error(f"named as GraphML, but it is not XML; {flag} reads it as a table")
+    if named in ("adjlist", "graph6", "sparse6", "gml"):
         return named
     if named in ("dimacs", "pace") and any(re.match(rb"[pea]\s", line) for line in lines[:100]):
         return named

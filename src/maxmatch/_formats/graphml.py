@@ -13,6 +13,7 @@ from maxmatch._formats.source import Source
 from maxmatch._formats.text import utf8_chunks
 from maxmatch._graph import Graph
 from maxmatch._limits import MAX_NESTING, MAX_TAG_BYTES
+from maxmatch._steps import stepwise
 
 _DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
 _OWN_ENTITY = re.compile(rb"&(?!(amp|lt|gt|quot|apos);)[A-Za-z_][\w.-]{0,99};")
@@ -84,7 +85,8 @@ class _Document:
     def take_graphs(self) -> Iterator[Graph]:
         while self.finished:
             declared = self.finished.pop(0)
-            yield declared.graph(prefer_names=all(map(_GENERATED_ID.fullmatch, declared.ids)))
+            are_generated = all(map(_GENERATED_ID.fullmatch, stepwise(declared.ids)))
+            yield declared.graph(prefer_names=are_generated)
 
     def refuse_entity(self, *_: Any) -> None:
         raise self.error(_NO_ENTITIES)

@@ -172,7 +172,7 @@ def _read_lists(text: Text, header: Header) -> tuple[Any, int]:
         text,
         lambda block: Scanner(block, header.syntax).neighbour_lists(header.skipped, header.stride),
     ):
-        if scan is not None and (not len(scan[0]) or lists + scan[0][-1, 0] < header.n):
+        if scan is not None and _filled_lists(scan, header) <= max(header.n - lists, 0):
             scan[0][:, 0] += lists
             entries.extend(scan[0])
             text.line += scan[1]
@@ -186,6 +186,12 @@ def _read_lists(text: Text, header: Header) -> tuple[Any, int]:
                 lists += 1
         entries.extend(ends)
     return entries.finish(), lists
+
+
+def _filled_lists(scan: tuple[Any, int, int], header: Header) -> int:
+    """The lists of a block up to its last line that is not empty. With weights, none is."""
+    entries, _, lists = scan
+    return lists if header.skipped else int(entries[-1, 0]) + 1 if len(entries) else 0
 
 
 def _neighbours(text: Text, line: bytes, header: Header, vertex: int) -> Iterator[int]:

@@ -10,9 +10,16 @@ import numpy as np
 
 from maxmatch._formats.request import Request, shown
 from maxmatch._formats.vertices import number_ids
+from maxmatch._steps import stepwise
 from maxmatch._types import IndexArray
 
-MISSING = frozenset({"", "na", "n/a", "#n/a", "nan", "<na>", "null", "none", "\\n", "-", "?"})
+SPREADSHEET_ERRORS = frozenset(
+    {"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!"}
+)
+MISSING = frozenset(
+    {"", "na", "n/a", "nan", "<na>", "null", "none", "\\n", "-", "?"}
+    | {error.lower() for error in SPREADSHEET_ERRORS}
+)
 """How programs and people write an absent value, in lower case."""
 
 _NUMBER = re.compile(r"[+-]?([0-9]++([.,][0-9]*+)?|\.[0-9]++)([eE][+-]?[0-9]++)?")
@@ -96,12 +103,12 @@ def labels_of(
 
 def _unguarded(texts: list[str]) -> list[str]:
     """Undo `guarded`, if it seems to have been applied to all the texts."""
-    if not any(map(_GUARDED.match, texts)):
+    if not any(map(_GUARDED.match, stepwise(texts))):
         return texts
     if any(text[:1] in "=+-@" and not is_integer(text) for text in texts):
         return texts
     plain = [text[1:] if _GUARDED.match(text) else text for text in texts]
-    return plain if len(set(plain)) == len(set(texts)) else texts
+    return plain if len(set(stepwise(plain))) == len(set(stepwise(texts))) else texts
 
 
 def _grouped_integers(texts: list[str], request: Request) -> list[int] | None:
@@ -175,9 +182,9 @@ def _loosely(label: str) -> str:
 def listed_labels(names: Sequence[str | None], request: Request) -> Sequence[Any] | None:
     """The labels of vertices that a file lists by name, or None unless each has its own."""
     texts = repaired([name for name in names if name], request)
-    if len(set(texts)) < len(names):
+    if len(set(stepwise(texts))) < len(names):
         return None
-    return tuple(map(int, texts)) if all(map(is_integer, texts)) else tuple(texts)
+    return tuple(map(int, stepwise(texts))) if all(map(is_integer, texts)) else tuple(texts)
 
 
 def labels_or_numbers(

@@ -16,15 +16,16 @@ from maxmatch._formats.grid import is_grid, read_grid
 from maxmatch._formats.layout import Layout, plan
 from maxmatch._formats.names import MISSING, is_number, labels_of
 from maxmatch._formats.request import Request, shown
-from maxmatch._formats.vertices import number_ids, plain_graph, sided_graph
+from maxmatch._formats.scan import LARGEST_ID
+from maxmatch._formats.vertices import number_by_appearance, number_ids, plain_graph, sided_graph
 from maxmatch._graph import Graph
 from maxmatch._kernels.numbering import translate
 from maxmatch._plurals import counted
-from maxmatch._steps import steps
+from maxmatch._steps import steps, stepwise
 from maxmatch._types import IndexArray
 
 _FIRST_NAME = -(2**31)  # numbers stand for themselves, and names for ids counted up from here
-_SMALL_INTEGERS = re.compile(r"(?:(?:0|[1-9][0-9]{0,17})\0)*+")
+_SMALL_INTEGERS = re.compile(r"(?:(?:0|[1-9][0-9]{0,18})\0)*+")
 _SPELLINGS = (str.lower, str.upper, str.title, lambda text: text.replace("nan", "NaN"))
 _TOTALS = {word + mark for word in ("total", "grand total", "sum", "count") for mark in ("", ":")}
 _ROWS_PER_STEP = 1 << 15
@@ -115,9 +116,11 @@ class EdgeTable:
         """Add edges whose endpoints alternate in `ends`."""
         may_be_numbers = self._layout.is_numeric and not self._names
         if may_be_numbers and _SMALL_INTEGERS.fullmatch("\0".join([*ends, ""])):
-            self._ids.extend(list(map(int, ends)), may_be_wide=True)
-        else:
-            self._ids.extend(list(map(self._names.__getitem__, ends)))
+            numbers = list(map(int, ends))
+            if max(numbers, default=0) <= LARGEST_ID:  # the very ids that the scanner takes
+                self._ids.extend(numbers, may_be_wide=True)
+                return
+        self._ids.extend(list(map(self._names.__getitem__, ends)))
 
     def _fitted(self, line: int, cells: list[str]) -> list[str]:
         """A row of unusual width, long enough to index. Empty if it is to be skipped."""
@@ -228,12 +231,12 @@ class EdgeTable:
         return is_header
 
     def _labelled(self, ids: Any) -> tuple[IndexArray, Sequence[Any]]:
-        numbers, distinct = number_ids(ids)
-        names = list(self._names)
+        numbers, numbering = number_by_appearance(ids)
+        names, distinct = list(self._names), stepwise(numbering.distinct())
         texts = [names[value - _FIRST_NAME] if value < 0 else str(value) for value in distinct]
         table, labels = labels_of(texts, self._request, is_csv=self._layout.is_csv)
-        translate(numbers.reshape(-1), table)
-        return numbers, labels
+        translate(numbers, table)
+        return numbers.reshape(ids.shape), labels
 
 
 def _has_lone_edge(ids: Any) -> bool:

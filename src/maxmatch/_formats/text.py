@@ -89,8 +89,8 @@ class Text:
                 raise self.request.error(
                     "NUL bytes: the file is damaged, or is in no format that maxmatch reads"
                 )
-            # A CR that comes last may be half of a line end.
-            cut = chunk.rfind(b"\n") + 1 or chunk.rfind(b"\r", 0, -1) + 1
+            # CRs that come last may be the start of a longer line end.
+            cut = chunk.rfind(b"\n") + 1 or chunk.rstrip(b"\r").rfind(b"\r") + 1
             if cut:
                 yield _without_marks(b"".join((*pieces, memoryview(chunk)[:cut])))
                 pieces.clear()
@@ -108,7 +108,7 @@ def _without_marks(block: bytes) -> bytes:
     """Drop byte-order marks, which joining files leaves on any line, and doubled CRs."""
     if b"\xef" in block:
         block = block.replace(codecs.BOM_UTF8, b"")
-    if block.endswith(b"\r\r\n"):
+    if b"\r" in block:
         block = block.replace(b"\r\r\n", b"\r\n")
     return block
 

@@ -31,12 +31,9 @@ def number_ids(ids: Any) -> tuple[IndexArray, Sequence[int]]:
         elif labels.start:
             flat -= labels.start
         return flat.reshape(ids.shape), labels
-    numbering = SparseNumbering()
-    numbers = flat if flat.dtype == np.int32 else np.empty(len(flat), np.int32)
-    for step in steps(len(flat)):
-        numbering.number(flat[step].astype(np.int64), numbers[step])
-    distinct = numbering.distinct()
-    rising = np.sort(distinct)
+    numbers, numbering = number_by_appearance(flat)
+    rising = numbering.distinct()
+    rising.sort()
     # Every id is known by now, so a second pass over the sorted ones gives their order.
     order = np.empty(len(rising), np.int32)
     numbering.number(rising, order)
@@ -44,6 +41,16 @@ def number_ids(ids: Any) -> tuple[IndexArray, Sequence[int]]:
     rank[order] = np.arange(len(order), dtype=np.int32)
     translate(numbers, rank)
     return numbers.reshape(ids.shape), _as_labels(rising)
+
+
+def number_by_appearance(ids: Any) -> tuple[IndexArray, SparseNumbering]:
+    """The number of each id, in a flat array, and what gave them. It may overwrite `ids`."""
+    flat = np.ascontiguousarray(ids).reshape(-1)
+    numbering = SparseNumbering()
+    numbers = flat if flat.dtype == np.int32 else np.empty(len(flat), np.int32)
+    for step in steps(len(flat)):
+        numbering.number(flat[step].astype(np.int64, copy=False), numbers[step])
+    return numbers, numbering
 
 
 def _as_labels(rising: Any) -> Sequence[int]:

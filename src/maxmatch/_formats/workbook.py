@@ -12,6 +12,7 @@ from typing import Any
 from maxmatch._extras import require
 from maxmatch._formats.cells import Row
 from maxmatch._formats.headings import endpoint_columns
+from maxmatch._formats.names import SPREADSHEET_ERRORS
 from maxmatch._formats.request import Request, shown
 from maxmatch._formats.source import Source, blaming_file
 from maxmatch._formats.table import read_rows
@@ -19,7 +20,6 @@ from maxmatch._graph import Graph
 
 _MOST_ROWS = 1 << 20  # Excel's own limit
 _MOST_EXPANSION = 300  # real sheets unpack to some twenty times their size
-_ERROR_VALUE = re.compile(r"#(REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|N/A|SPILL!|CALC!)")
 
 
 def read(source: Source) -> Iterator[Graph]:
@@ -90,7 +90,7 @@ def _rows(sheet: Any, request: Request) -> Iterator[Row]:
                 raise request.error(f"a sheet cannot have more than {_MOST_ROWS:,} rows")
             cells = list(map(_text, values))
             if any(map(str.strip, cells)):
-                yield number, ["" if _ERROR_VALUE.fullmatch(cell) else cell for cell in cells]
+                yield number, ["" if cell in SPREADSHEET_ERRORS else cell for cell in cells]
 
 
 def _text(value: Any) -> str:

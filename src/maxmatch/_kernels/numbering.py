@@ -67,7 +67,7 @@ class SparseNumbering(Kernel):
         self.double_table()
 
     def number(self, ids: Any, numbers: Any) -> None:
-        """Fill the int32 `numbers` from as many int64 `ids`."""
+        """Fill the int32 `numbers` from as many 64-bit `ids`."""
         total: cython.longlong = len(ids)
         value = cython.cast(cython.p_longlong, self.borrow(ids, total, 8))
         number = cython.cast(cython.p_int, self.borrow(numbers, total, 4))
@@ -137,7 +137,10 @@ class SparseNumbering(Kernel):
             self.slots = cython.cast(cython.p_longlong, self.borrow(self.table, 2 * size, 8))
             self.borrowed.pop()
         self.ids = cython.cast(cython.p_longlong, self.enlarge(self.ids, size // 2 + 1, 8))
-        memset(self.slots, -1, 16 * size)
+        start: cython.size_t
+        for start in range(0, size, 16):  # fresh pages are slow, so this too must be polled
+            memset(self.slots + 2 * start, -1, 16 * 16)
+            tick(self, 1)
         number: cython.longlong
         for number in range(self.count):
             if number + LOOK_AHEAD < self.count:
