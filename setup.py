@@ -18,7 +18,7 @@ COMPILE_FLAGS, LINK_FLAGS = {
     "release": (["-O3", "-g0", "-fno-wrapv"], []),
     "none": ([], []),
     "sanitize": (["-O1", "-g", "-fno-wrapv", "-fno-omit-frame-pointer", *SANITIZERS], SANITIZERS),
-    "coverage": (["-O0", "-g", "--coverage"], ["--coverage"]),
+    "coverage": (["-O0", "--coverage", "-fprofile-update=atomic"], ["--coverage"]),
 }[FLAVOUR]
 if sys.platform == "win32":
     COMPILE_FLAGS, LINK_FLAGS = ["/O2"], []
@@ -31,6 +31,7 @@ DIRECTIVES = {
     "cdivision": True,
     "auto_pickle": False,
     "binding": False,
+    "optimize.use_switch": FLAVOUR != "coverage",  # which counts the branches of `if` alone
     "show_performance_hints": False,  # the one hint is for Kernel.enlarge, which is rarely called
 }
 
@@ -54,7 +55,7 @@ setup(
         compiler_directives=DIRECTIVES,
         include_path=["src"],
         quiet=True,
-        emit_linenums=FLAVOUR != "release",
+        emit_linenums=FLAVOUR == "sanitize",
     ),
     options={
         "build": {"build_base": f"build/{FLAVOUR}"},
