@@ -24,8 +24,7 @@ def checked_edges(edges: Any, n: int | None) -> tuple[IndexArray, int]:
         if array.shape not in ((0,), (0, 0)):
             raise wrong_shape(array.shape)
         array = np.empty((0, 2), _INT32)
-    if len(array) > MAX_EDGES:
-        raise InputError(f"{len(array):,} edges are more than the limit of {MAX_EDGES:,}")
+    check_edge_count(len(array))
     if array.dtype is not _INT32 or not array.flags.carray:
         array = _as_int32(array, limit)
     needed = largest_index(array) + 1 if len(array) else 0
@@ -43,6 +42,11 @@ def checked_vertex_count(n: Any) -> int:
     if not 0 <= count <= MAX_VERTICES:
         raise InputError(f"the number of vertices must be 0 to {MAX_VERTICES:,}, not {count:,}")
     return count
+
+
+def check_edge_count(m: int) -> None:
+    if m > MAX_EDGES:
+        raise InputError(f"{m:,} edges are more than the limit of {MAX_EDGES:,}")
 
 
 def refuse_mostly_isolated(n: int, m: int) -> None:

@@ -62,9 +62,6 @@ class Labels:
         self.values = values
         self._indices: dict[Label, int] | None = None
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Labels, (self.values,)
-
     def take(self, indices: IndexArray) -> list[Any]:
         """The labels of a one-dimensional array of indices, as plain Python objects."""
         values = self.values

@@ -97,8 +97,7 @@ class Matching:
     @property
     def edges(self) -> IndexArray:
         """The pairs as a size × 2 array, lower index first, sorted."""
-        lower = np.flatnonzero(self._mate > np.arange(len(self._mate), dtype=np.int32))
-        return _read_only(np.column_stack((lower.astype(np.int32), self._mate[lower])))
+        return _read_only(pairs_of(self._mate))
 
     @property
     def cover(self) -> IndexArray:
@@ -137,6 +136,12 @@ class Matching:
 
     def __repr__(self) -> str:
         return f"<Matching of {self._size:,} pairs on {len(self._mate):,} vertices>"
+
+
+def pairs_of(mate: IndexArray) -> IndexArray:
+    """The matching as a k × 2 array, lower index first, sorted."""
+    lower = np.flatnonzero(mate > np.arange(len(mate), dtype=np.int32))
+    return np.column_stack((lower.astype(np.int32), mate[lower]))
 
 
 def _read_only(array: IndexArray) -> IndexArray:

@@ -70,9 +70,7 @@ def maximum_matching(
         need = needs_of(graph, required, mate)
         ALGORITHMS[algorithm](run)
         meet_needs(graph, run.mate, need, monitor)
-    monitor.begin("")
-    stats = algorithm, monitor.iterations, monitor.path_lengths, monitor.edge_scans, monitor.seconds
-    return Matching._of(graph, run.mate, run.cover, monitor.size, stats)
+    return run.result(algorithm)
 
 
 def check_options(algorithm: Any, finish_factor: Any, threads: Any) -> None:

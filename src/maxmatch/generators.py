@@ -16,12 +16,11 @@ from typing import Any
 import numpy as np
 
 from maxmatch import _sampling
-from maxmatch._arrays import checked_vertex_count
+from maxmatch._arrays import check_edge_count, checked_vertex_count
 from maxmatch._errors import InputError, InputTypeError
 from maxmatch._extras import require
 from maxmatch._graph import Graph
 from maxmatch._interop import as_graph
-from maxmatch._limits import MAX_EDGES
 from maxmatch._types import IndexArray
 
 __all__ = [
@@ -58,7 +57,7 @@ def worst_case(n: int, m: int, long_chains: bool = True) -> Graph:
     halves = range(5, isqrt(n - 1) + 1) if long_chains and n else range(0)
     chained = _SHORT_CHAIN * short + (halves.start + halves.stop - 1) * len(halves)
     total = checked_vertex_count(clique + chained)
-    _check_edge_count(clique * (clique - 1) // 2 + 2 * (chained - short - len(halves)))
+    check_edge_count(clique * (clique - 1) // 2 + 2 * (chained - short - len(halves)))
     parts = [_clique(clique), _chains(clique, _SHORT_CHAIN, short)]
     first = clique + _SHORT_CHAIN * short
     for half in halves:
@@ -102,7 +101,7 @@ def random_graph(n: int, m: int, *, seed: Any = None) -> Graph:
     possible = n * (n - 1) // 2
     if m > possible:
         raise InputError(f"m must be at most {possible:,} for {n:,} vertices, not {m:,}")
-    _check_edge_count(m)
+    check_edge_count(m)
     return Graph._adopt(_sampling.uniform_edges(_random(seed), n, m), range(n))
 
 
@@ -123,7 +122,7 @@ def regular(n: int, degree: int = 3, *, seed: Any = None) -> Graph:
         raise InputError(f"degree must be below n = {n:,}, not {degree:,}")
     if n * degree % 2:
         raise InputError(f"n × degree must be even, as each edge has two ends: {n:,} × {degree:,}")
-    _check_edge_count(n * degree // 2)
+    check_edge_count(n * degree // 2)
     return Graph._adopt(_sampling.regular_edges(_random(seed), n, degree), range(n))
 
 
@@ -139,7 +138,7 @@ def power_law(n: int, m: int, exponent: float = 2.5, *, seed: Any = None) -> Gra
         raise InputError(f"exponent must be above 1, not {exponent}")
     if m and n < 2:
         raise InputError(f"edges need 2 vertices or more, not n = {n}")
-    _check_edge_count(m)
+    check_edge_count(m)
     rng = _random(seed)
     if not m:
         return _edgeless(n)
@@ -153,7 +152,7 @@ def power_law(n: int, m: int, exponent: float = 2.5, *, seed: Any = None) -> Gra
 def delaunay(n: int, *, seed: Any = None) -> Graph:
     """The Delaunay triangulation of `n` uniform points in a square. Needs SciPy."""
     n = checked_vertex_count(n)
-    _check_edge_count(3 * n)
+    check_edge_count(3 * n)
     spatial = require("scipy.spatial", extra="scipy", feature="a Delaunay graph")
     points = _random(seed).random((n, 2))
     if n <= 3:
@@ -169,7 +168,7 @@ def geometric(n: int, mean_degree: float = 6.0, *, seed: Any = None) -> Graph:
     The radius gives a point away from the border `mean_degree` neighbours on average.
     """
     n, mean_degree = checked_vertex_count(n), _number("mean_degree", mean_degree)
-    _check_edge_count(round(n * min(mean_degree, n) / 2))
+    check_edge_count(round(n * min(mean_degree, n) / 2))
     spatial = require("scipy.spatial", extra="scipy", feature="a geometric graph")
     points = _random(seed).random((n, 2))
     if n < 2:
@@ -235,8 +234,3 @@ def _number(name: str, value: Any, most: float = inf) -> float:
         allowed = "a finite number, 0 or more" if most == inf else f"0 to {most}"
         raise InputError(f"{name} must be {allowed}, not {value!r}")
     return number
-
-
-def _check_edge_count(m: int) -> None:
-    if m > MAX_EDGES:
-        raise InputError(f"{m:,} edges are more than the limit of {MAX_EDGES:,}")

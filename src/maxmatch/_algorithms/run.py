@@ -5,6 +5,7 @@ from maxmatch._kernels.cover import write_cover
 from maxmatch._kernels.forest import Forest
 from maxmatch._kernels.greedy import extend_greedily
 from maxmatch._kernels.monitor import Monitor
+from maxmatch._matching import Matching
 from maxmatch._types import IndexArray
 
 
@@ -42,3 +43,10 @@ class Run:
         self.monitor.begin("cover")
         forest.write_mates(self.mate)
         write_cover(forest, self.cover)
+
+    def result(self, name: str) -> Matching:
+        """End the run, and hand over its arrays as the answer of the algorithm `name`."""
+        monitor = self.monitor
+        monitor.begin("")
+        stats = name, monitor.iterations, monitor.path_lengths, monitor.edge_scans, monitor.seconds
+        return Matching._of(self.graph, self.mate, self.cover, monitor.size, stats)

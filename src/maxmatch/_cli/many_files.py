@@ -7,14 +7,15 @@ from typing import Any
 
 import click
 
+from maxmatch._cli.answers import result_blocks, summary
 from maxmatch._cli.exits import report
 from maxmatch._cli.output import check_output, emit, say
 from maxmatch._cli.progress import Progress
 from maxmatch._cli.reading import opened
-from maxmatch._cli.solve import result_blocks, summary
 from maxmatch._errors import MaxmatchError
 from maxmatch._formats import results
 from maxmatch._formats.load import load
+from maxmatch._plurals import counted
 from maxmatch._scale.executors import Workers
 from maxmatch._solve import maximum_matching
 from maxmatch._threads import usable_cores
@@ -50,7 +51,7 @@ class _Job:
                 if self.style == "csv":
                     self.header = results.csv_header(matching, list(tags))
                 self.blocks += result_blocks(graph, matching, self.style, tags, self.options)
-                self.summaries.append(f"{name}: {summary(graph, matching)}")
+                self.summaries.append(f"{name}: {summary(matching, counted(graph.m, 'edge'))}")
         except (MaxmatchError, MemoryError, OSError) as error:
             self.error = error
         self.notes = [f"note: {note.text}" for note in request.take_notes()]

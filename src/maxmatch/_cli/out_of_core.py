@@ -7,6 +7,7 @@ from typing import Any
 
 import click
 
+from maxmatch._cli.answers import summary
 from maxmatch._cli.output import check_output, emit, say
 from maxmatch._cli.progress import Progress
 from maxmatch._errors import InputError
@@ -40,7 +41,7 @@ def solve_out_of_core(
             progress.show(f"pass {number}", round(100 * fraction), 100, f"percent; {size:,} pairs")
 
         matching = maximum_matching_out_of_core(files, client=client, progress=show, **options)
-    n, passes = len(matching.labels), matching.stats.iterations
+    passes = matching.stats.iterations
     if style == "json":
         # `verify` counts the distinct ids and edges, which the passes cannot do.
         read_options = {"columns": options["columns"]} if options["columns"] else {}
@@ -50,10 +51,7 @@ def solve_out_of_core(
         emit(chain([results.csv_header(matching)], results.csv_lines(matching)), output)
     else:
         emit(results.tsv_lines(matching), output)
-    say(
-        f"{counted(matching.size, 'pair')}, {n - 2 * matching.size:,} unmatched; "
-        f"{counted(n, 'vertex', 'vertices')}, {counted(passes, 'pass', 'passes')}; proven maximum"
-    )
+    say(summary(matching, counted(passes, "pass", "passes")))
 
 
 def _client(scheduler: str | None) -> AbstractContextManager[Any]:

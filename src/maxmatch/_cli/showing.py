@@ -8,12 +8,10 @@ from typing import Any
 import click
 
 from maxmatch._cli.output import check_output
-from maxmatch._formats.atomic import atomic_file
+from maxmatch._formats.pictures import picture_format, save_figure
 from maxmatch._graph import Graph
 from maxmatch._matching import Matching
 from maxmatch._structure.drawing import check_drawable, draw
-
-_PICTURE_KINDS = "png", "svg", "pdf"
 
 
 def showing_options(command: Callable[..., Any]) -> Callable[..., Any]:
@@ -34,8 +32,7 @@ def check_picture_name(picture: str | None, file: str, output: str | None) -> No
     """Refuse, before any work, a name of no known kind or one that is in use."""
     if picture is None:
         return
-    if _kind(picture) not in _PICTURE_KINDS:
-        raise click.UsageError(f"{picture} must end in .png, .svg or .pdf")
+    picture_format(picture)
     if output is not None and os.path.realpath(output) == os.path.realpath(picture):
         raise click.UsageError("-o and --plot name the same file")
     check_output(picture, [file])
@@ -50,12 +47,8 @@ def check_picture_subject(graphs: list[Graph]) -> None:
 
 
 def save_picture(matching: Matching, picture: str) -> None:
-    with warnings.catch_warnings(record=True) as caught, atomic_file(picture) as file:
+    with warnings.catch_warnings(record=True) as caught:
         figure = draw(matching, None, None, with_pyplot=False).figure
-        figure.savefig(file, format=_kind(picture), dpi=150, bbox_inches="tight")
+        save_figure(figure, picture, dpi=150, bbox_inches="tight")
     if caught:  # a font that lacks a script is reported letter by letter
         warnings.warn(caught[0].message, stacklevel=1)
-
-
-def _kind(picture: str) -> str:
-    return os.path.splitext(picture)[1][1:].lower()

@@ -1,12 +1,13 @@
 """`maxmatch solve`."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from itertools import chain, islice
 from typing import Any
 
 import click
 
 from maxmatch._algorithms import ALGORITHMS
+from maxmatch._cli.answers import output_style, result_blocks, summary
 from maxmatch._cli.output import check_output, emit, say
 from maxmatch._cli.progress import Progress
 from maxmatch._cli.reading import read_graphs, reading_options
@@ -18,16 +19,10 @@ from maxmatch._cli.showing import (
     showing_options,
 )
 from maxmatch._formats import results
-from maxmatch._formats.save import split_compression
-from maxmatch._formats.stored import READ_OPTIONS
-from maxmatch._graph import Graph
-from maxmatch._matching import Matching
 from maxmatch._plurals import counted
 from maxmatch._solve import maximum_matching
 from maxmatch._structure.explanation import explanation
 from maxmatch._verify import verify
-
-_STYLES = {"json": "json", "jsonl": "json", "csv": "csv", "tsv": "tsv", "txt": "tsv"}
 
 
 @click.command()
@@ -88,7 +83,8 @@ def solve(
             )
             verify(graph, matching)
             tags = {"graph": number} if len(first) > 1 else {}
-            summaries.append((f"graph {number}: " if tags else "") + summary(graph, matching))
+            line = summary(matching, counted(graph.m, "edge"))
+            summaries.append(f"graph {number}: {line}" if tags else line)
             if explain:
                 summaries.append(explanation(graph, matching))
             if plot is not None:
@@ -102,38 +98,3 @@ def solve(
         emit(blocks(progress), output)
     for line in summaries:
         say(line)
-
-
-def output_style(output: str | None, as_json: bool) -> str:
-    """ "json", "csv" or "tsv", by the suffix of the output file."""
-    name = "" if output in (None, "-") else split_compression(output)[0]
-    if "." not in name:
-        return "json" if as_json else "tsv"
-    style = _STYLES.get(name.rpartition(".")[2])
-    if as_json and name.endswith((".csv", ".tsv")):
-        raise click.UsageError(f"--json contradicts the name {output}")
-    if not as_json and style is None:
-        raise click.UsageError(f"{output} must end in .json, .csv or .tsv")
-    return "json" if as_json or style is None else style
-
-
-def result_blocks(
-    graph: Graph,
-    matching: Matching,
-    style: str,
-    tags: Mapping[str, Any],
-    options: Mapping[str, Any],
-) -> Iterator[bytes]:
-    """One result. `tags` tell it from others in the same output, and `options` were read with."""
-    if style == "json":
-        given = {name: options[name] for name in READ_OPTIONS if options.get(name) is not None}
-        return results.json_line(matching, graph.m, {**tags, "read_options": given})
-    lines = results.csv_lines if style == "csv" else results.tsv_lines
-    return lines(matching, list(tags.values()))
-
-
-def summary(graph: Graph, matching: Matching) -> str:
-    return (
-        f"{counted(matching.size, 'pair')}, {graph.n - 2 * matching.size:,} unmatched; "
-        f"{counted(graph.n, 'vertex', 'vertices')}, {counted(graph.m, 'edge')}; proven maximum"
-    )

@@ -11,11 +11,10 @@ from rich import box, cells, console, table, text
 from maxmatch._errors import InputError
 from maxmatch._experiments.plot import empty_figure, figure_of
 from maxmatch._experiments.report import Chart, Table
-from maxmatch._formats.atomic import atomic_file
 from maxmatch._formats.names import guarded
+from maxmatch._formats.pictures import picture_format, save_figure
 from maxmatch._formats.save import save_blocks
 
-_PICTURES = "png", "svg", "pdf"
 _UNLIMITED_WIDTH = 10_000
 
 
@@ -62,7 +61,7 @@ class Files:
         if len({os.path.realpath(path) for path in paths}) < len(paths):
             raise InputError(f"{csv_path} cannot be both the CSV file and the picture")
         if picture_path is not None:
-            _picture_format(picture_path)
+            picture_format(picture_path)
             empty_figure()
 
     def add_records(self, experiment: str, records: Sequence[dict[str, Any]]) -> None:
@@ -73,8 +72,7 @@ class Files:
     def add_charts(self, charts: Sequence[Chart]) -> None:
         self._charts += charts
         if self._picture_path is not None:
-            with atomic_file(self._picture_path) as file:
-                figure_of(self._charts).savefig(file, format=_picture_format(self._picture_path))
+            save_figure(figure_of(self._charts), self._picture_path)
 
 
 def _csv_text(records: Sequence[dict[str, Any]]) -> str:
@@ -84,13 +82,6 @@ def _csv_text(records: Sequence[dict[str, Any]]) -> str:
     writer.writeheader()
     writer.writerows(record | {"graph": guarded(record["graph"])} for record in records)
     return stream.getvalue()
-
-
-def _picture_format(path: str) -> str:
-    suffix = os.path.splitext(path)[1][1:].lower()
-    if suffix not in _PICTURES:
-        raise InputError(f"the picture {path} must end in .png, .svg or .pdf")
-    return suffix
 
 
 def _check_writable(path: str) -> None:

@@ -86,10 +86,7 @@ def _solve(graph: Graph, contender: Contender, progress: Callable[[str, int], ob
         return maximum_matching(
             graph, algorithm=algorithm, finish_factor=factor, threads=1, progress=progress
         )
-    monitor = Monitor(progress)
     mate, cover = np.full(graph.n, -1, np.int32), np.empty(graph.n, np.int32)
-    run = Run(graph, mate, cover, monitor, factor, 1)
+    run = Run(graph, mate, cover, Monitor(progress), factor, 1)
     gabow(run, retire=False)
-    monitor.begin("")
-    stats = algorithm, monitor.iterations, monitor.path_lengths, monitor.edge_scans, monitor.seconds
-    return Matching._of(graph, run.mate, run.cover, monitor.size, stats)
+    return run.result(algorithm)

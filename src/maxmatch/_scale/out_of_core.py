@@ -13,7 +13,7 @@ from maxmatch._errors import InputError, InputTypeError, LimitError
 from maxmatch._foreign import is_a
 from maxmatch._kernels.monitor import Monitor
 from maxmatch._limits import MAX_EDGES, MAX_VERTICES
-from maxmatch._matching import Matching
+from maxmatch._matching import Matching, pairs_of
 from maxmatch._scale import dask_pass
 from maxmatch._scale.arguments import checked_count, is_dask_client
 from maxmatch._scale.files import pieces_of
@@ -142,7 +142,7 @@ class _Driver:
         """The passes showed that the cover misses no edge. This checks the rest of the proof."""
         sample, monitor = self.sample, self.monitor
         monitor.begin("check")
-        pairs = sample.pairs()
+        pairs = pairs_of(sample.mate)
         check_pairs(sample.graph._edges, pairs, sample.graph.labels)
         check_cover(pairs, sample.cover, len(pairs), sample.graph.labels)
         monitor.begin("")
@@ -157,7 +157,7 @@ class _Driver:
             self.progress(number or self.passes, fraction, self.monitor.size)
 
     def limit_error(self, message: str) -> LimitError:
-        return LimitError(message, self.sample.pairs(), self.passes)
+        return LimitError(message, pairs_of(self.sample.mate), self.passes)
 
 
 def _pass_over(source: Any, columns: Sequence[Any] | None, client: Any, readers: int) -> Pass:

@@ -78,8 +78,3 @@ class Sample:
         rank = np.empty(self.n, np.int32)
         rank[np.argsort(-self._need, kind="stable")] = np.arange(self.n, dtype=np.int32)
         return rank
-
-    def pairs(self) -> IndexArray:
-        """The matching as a k × 2 array."""
-        lower = np.flatnonzero(self.mate > np.arange(self.n, dtype=np.int32)).astype(np.int32)
-        return np.column_stack((lower, self.mate[lower]))
