@@ -174,3 +174,19 @@ def test_a_stored_index_is_not_a_column_of_endpoints(index):
     file = io.BytesIO()
     pq.write_table(pa.table({index: [0, 1], "a": [5, 6], "b": [6, 7]}), file)
     assert labelled_edges(read_quietly(file.getvalue())) == [(5, 6), (6, 7)]
+
+
+def test_an_array_of_indices_may_have_two_sides():
+    file = io.BytesIO()
+    np.save(file, np.array([[0, 0], [1, 0], [1, 2]]))
+    graph = read_quietly(file.getvalue(), bipartite=True)
+    pairs = [(0, 0), (1, 0), (1, 2)]
+    assert graph.n == 5
+    assert labelled_edges(graph) == [(("left", u), ("right", v)) for u, v in pairs]
+
+
+def test_a_parquet_table_may_be_a_matrix():
+    file = io.BytesIO()
+    pq.write_table(pa.table({"a": [0, 1, 0], "b": [1, 0, None], "c": [0, 2, 0]}), file)
+    graph = read_quietly(file.getvalue(), format="matrix")
+    assert labelled_edges(graph) == [("a", "b"), ("b", "a"), ("b", "c")]

@@ -112,6 +112,12 @@ def test_plain_files_need_no_guess(content, edges):
         ("student,works with\nann,bo\nbo,cy\ncy,di\n", WORDS, "as a header"),
         ("0,1\nann,bo\nbo,cy\ncy,di\n", WORDS, "as a header; header=False"),
         ("ed,flo\nann,bo\nbo,cy\ncy,di\n", [("ed", "flo"), *WORDS], "as an edge; header=True"),
+        ("wer,wen\n" + "ann,bo\nbo,cy\ncy,di\n" * 3, WORDS * 3, "'wer, wen' as a header"),
+        (
+            "ed,flo\ngus,hal\n" + "ann,bo\nbo,cy\ncy,di\n" * 3,
+            [("ed", "flo"), ("gus", "hal"), *WORDS * 3],
+            "'ed, flo' as an edge",
+        ),
         ("n1,n2\nn3,n4\n", [("n1", "n2"), ("n3", "n4")], "as an edge"),
         ("ann bo red\nbo cy red\ncy di blue\n", WORDS, "columns=(0, 1)"),
         ("user,item\nann,1\nbo,1\nbo,2\n", [("ann", "1"), ("bo", "1"), ("bo", "2")], "header"),

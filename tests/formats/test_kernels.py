@@ -45,6 +45,17 @@ def test_the_scanner_declines_what_is_not_plain(row):
     assert Scanner(b"1 2\n" + row + b"\n1 2 3\n1 2\n", syntax).rows() is None
 
 
+@pytest.mark.parametrize("row", [b"2 x", b"2 3x", b"0", b"10", b'2"3'])
+def test_the_scanner_declines_a_list_that_is_not_plain(row):
+    syntax = Syntax(b"#", highest=(9, 9), are_labels=True)
+    assert Scanner(b"1 2\n" + row + b"\n", syntax).neighbour_lists(0, 1) is None
+
+
+def test_a_block_must_end_with_a_line_end():
+    with pytest.raises(AssertionError, match="line end"):
+        Scanner(b"1 2", Syntax(b"#"))
+
+
 def test_the_densest_blocks_fit():
     assert len(Scanner(b"1 1\n" * 1000, Syntax(b"")).rows()[0]) == 1000
     assert len(Scanner(b"1 " * 999 + b"1\n", Syntax(b"")).neighbour_lists(0, 1)[0]) == 1000

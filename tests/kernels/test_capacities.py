@@ -3,7 +3,8 @@
 import numpy as np
 import pytest
 
-from maxmatch import Graph
+from maxmatch import Graph, InputError
+from maxmatch._kernels import numbering, object_edges
 from tests.support.checks import solved
 
 SIZES = [1, 2, 3, 4, 15, 16, 17, 18, 63, 64, 65, 66, 600, 601]
@@ -45,3 +46,34 @@ def test_a_batch_of_the_longest_short_lists():
     steps = np.random.default_rng(1).choice(np.arange(1, n // 2), 8, replace=False)
     edges = np.concatenate([(ring(n)[:, :1] + [0, step]) % n for step in steps])
     assert solved(edges).is_perfect
+
+
+def test_a_hub_longer_than_the_prefetch():
+    n = 140_000
+    star = np.column_stack((np.zeros(n - 1, int), np.arange(1, n)))
+    assert solved(star).size == 1
+
+
+def test_the_collector_fills_its_limits_and_no_more(monkeypatch):
+    monkeypatch.setattr(object_edges, "MAX_EDGES", 700)
+    monkeypatch.setattr(object_edges, "MAX_VERTICES", 701)
+    path = [(k, k + 1) for k in range(700)]
+    assert solved(path).size == 350
+    with pytest.raises(InputError, match="more edges than the limit of 700"):
+        Graph.from_edges([*path, (0, 2)])
+    with pytest.raises(InputError, match="more vertices than the limit of 701"):
+        Graph.from_edges([*path[:-1], ("a", "b")])
+
+
+def test_the_hash_table_fills_its_limit_and_no_more(monkeypatch):
+    monkeypatch.setattr(numbering, "MAX_VERTICES", 1024)
+    table, numbers = numbering.SparseNumbering(), np.empty(1024, np.int32)
+    table.number(np.arange(1024, dtype=np.int64) << 40, numbers)
+    assert numbers.tolist() == list(range(1024))
+    with pytest.raises(InputError, match="more vertices than the limit of 1,024"):
+        table.number(np.array([5], np.int64), numbers[:1])
+
+
+def test_a_kernel_refuses_an_array_of_another_size():
+    with pytest.raises(AssertionError, match="needs 16 bytes and got 12"):
+        numbering.SparseNumbering().number(np.arange(4, dtype=np.int64), np.empty(3, np.int32))

@@ -113,6 +113,24 @@ def test_a_failed_allocation_is_a_memory_error(algorithm):
     assert int(subprocess.check_output(command, env=environment)) >= 3
 
 
+ENDLESS = """
+import itertools, re, resource
+import maxmatch
+used = 1024 * int(re.search(r"VmSize:\\s*(\\d+)", open("/proc/self/status").read())[1])
+resource.setrlimit(resource.RLIMIT_AS, (used + (32 << 20), -1))
+try:
+    maxmatch.Graph.from_edges(itertools.repeat((0, 1)))
+except MemoryError as error:
+    resource.setrlimit(resource.RLIMIT_AS, (-1, -1))
+    print(error)
+"""
+
+
+@on_plain_linux
+def test_a_buffer_that_cannot_grow_is_a_memory_error():
+    assert subprocess.check_output([sys.executable, "-c", ENDLESS]).startswith(b"cannot allocate")
+
+
 @on_plain_linux
 def test_memory_stays_flat_over_solves_that_end_in_every_way():
     assert growth_in_bytes(solves=6_000) < 1 << 20
