@@ -204,6 +204,7 @@ def test_a_commented_header_rules_out_a_count_line():
         ("Target,Weight\nann,1\nbo,2\n", "'Weight' is not a column of vertices"),
         ("% sym unweighted\n% 3 4 4\n1 2\n2 3\n", "line 2: the header declares 3 edges"),
         ("from,to,note\nLee, Ann,bo,\nbo,cy,\ncy,di,\n", "line 2: 3 cells"),
+        ("1 2 {}\n2 3 {}\n2 3 4 5 6\n3 4 {'a': 1}\n4 5 {}\n", "line 3: 5 cells"),
         ("0 1 2 3\n1 4\n2 5\n3 6\n", "line 1: 4 cells"),
         ("1 2\n2 3\noops\n3 4\n4 5\n", "line 3: an endpoint is missing"),
         ("ann\nbo\ncy\n", "an endpoint is missing"),

@@ -51,6 +51,13 @@ def test_the_scanner_declines_a_list_that_is_not_plain(row):
     assert Scanner(b"1 2\n" + row + b"\n", syntax).neighbour_lists(0, 1) is None
 
 
+def test_a_remark_after_two_fields_is_not_counted():
+    syntax = Syntax(b"#", remarks=b"{", most=2)
+    assert Scanner(b"1 2 {'a': \"b c\"}\n3 4\n", syntax).rows()[0].tolist() == [[0, 1], [2, 3]]
+    syntax = syntax._replace(columns=(0, 2), most=3)
+    assert Scanner(b"1 { 3\n", syntax).rows()[0].tolist() == [[0, 2]]
+
+
 def test_a_block_must_end_with_a_line_end():
     with pytest.raises(AssertionError, match="line end"):
         Scanner(b"1 2", Syntax(b"#"))

@@ -82,7 +82,12 @@ def test_the_edges_of_the_packed_range():
     graphs += [[(0, 1)] * (SMALL_EDGES + 1)]
     graphs += [np.array(edges, int).reshape(-1, 2) for edges in graphs]
     graphs += [as_graph(n, []) for n in (0, SMALL_VERTICES, SMALL_VERTICES + 1)]
-    graphs += [[(-1, 2)], [(True, 1.0), (2, 2**70)], [(v, v) for v in range(SMALL_VERTICES)]]
+    graphs += [
+        [range(2)],
+        [(-1, 2)],
+        [(True, 1.0), (2, 2**70)],
+        [(v, v) for v in range(SMALL_VERTICES)],
+    ]
     for graph, result in zip(graphs, maximum_matchings(graphs), strict=True):
         assert_as_alone(graph, result, expected_algorithm(result, graph))
     assert list(maximum_matchings([])) == []

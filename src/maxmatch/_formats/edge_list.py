@@ -102,7 +102,7 @@ def _read_body(
     text: Text, splitter: Splitter, layout: Layout, head: list[str]
 ) -> tuple[Graph, int]:
     """The graph, and the number of rows."""
-    syntax = _syntax(splitter.delimiter, layout, head, text.request)
+    syntax = _syntax(splitter.delimiter, layout, text.request)
 
     def scan(block: bytes) -> Scan:
         return None if syntax is None else Scanner(block, syntax).rows()
@@ -121,15 +121,16 @@ def _read_body(
     return table.graph(), table.row_count
 
 
-def _syntax(delimiter: str, layout: Layout, head: list[str], request: Request) -> Syntax | None:
+def _syntax(delimiter: str, layout: Layout, request: Request) -> Syntax | None:
     """What the scanner may take of a table of numbers."""
     if not layout.is_numeric or delimiter in (WIDE_GAPS, TYPED_PAIRS) or not delimiter.isascii():
         return None
     if delimiter.isdigit():
         return None
-    is_any_width = request.columns is not None or (delimiter == BLANKS and head[-1].endswith("}"))
+    is_any_width = request.columns is not None
     return Syntax(
         comments=b"#%",
+        remarks=b"{" if delimiter == BLANKS else b"",  # the attributes that NetworkX writes
         blanks=b" " if delimiter == "\t" else b" \t",
         delimiter=b"" if delimiter == BLANKS else delimiter.encode(),
         columns=layout.columns,

@@ -21,6 +21,8 @@ class Syntax(NamedTuple):
     """A line that starts with one of these is skipped."""
     tags: bytes = b""
     """A row may start with one of these."""
+    remarks: bytes = b""
+    """After two fields, one of these starts something that runs to the line end."""
     blanks: bytes = b" \t"
     delimiter: bytes = b""
     """Without one, blanks part the fields."""

@@ -19,9 +19,10 @@ BLANK = cython.declare(cython.uchar, 1)
 DELIMITER = cython.declare(cython.uchar, 2)
 QUOTE = cython.declare(cython.uchar, 3)
 LINE_END = cython.declare(cython.uchar, 4)
-# What a byte means as the first of its line. Zero is nothing special.
+# What a byte means as the first of its line or field. Zero is nothing special.
 COMMENT = cython.declare(cython.uchar, 1)
 TAG = cython.declare(cython.uchar, 2)
+REMARK = cython.declare(cython.uchar, 3)
 
 EACH_BYTE = cython.declare(cython.ulonglong, 0x0101010101010101)
 MAX_DIGITS = cython.declare(cython.int, 19)  # these cannot overflow 64 unsigned bits
@@ -146,12 +147,16 @@ class Scanner(Kernel):
         self.size = len(block)
         self.text = cython.cast(cython.p_const_uchar, self.borrow(block, self.size, 1))
         self.kind = self.table(
-            (syntax.blanks, BLANK),
-            (syntax.delimiter, DELIMITER),
-            (b'"' if syntax.are_labels else b"", QUOTE),
-            (b"\r\n", LINE_END),
+            [
+                (syntax.blanks, BLANK),
+                (syntax.delimiter, DELIMITER),
+                (b'"' if syntax.are_labels else b"", QUOTE),
+                (b"\r\n", LINE_END),
+            ]
         )
-        self.opening = self.table((syntax.comments, COMMENT), (syntax.tags, TAG))
+        self.opening = self.table(
+            [(syntax.comments, COMMENT), (syntax.tags, TAG), (syntax.remarks, REMARK)]
+        )
         self.field_end = DELIMITER if syntax.delimiter else BLANK
         self.are_labels = syntax.are_labels
         self.columns = cython.cast(cython.p_longlong, self.pair(syntax.columns))
@@ -166,10 +171,10 @@ class Scanner(Kernel):
         return self.borrow(np.array(values, np.int64), 2, 8)
 
     @cython.cfunc
-    def table(self, first: Any, second: Any, third: Any = (), fourth: Any = ()) -> cython.p_uchar:
+    def table(self, groups: list[tuple[bytes, int]]) -> cython.p_uchar:
         """A value for each byte, from groups of (bytes, value). A later group overrides."""
         values = bytearray(256)
-        for members, value in filter(None, (first, second, third, fourth)):
+        for members, value in groups:
             for byte in members:
                 values[byte] = value
         return cython.cast(cython.p_uchar, self.borrow(values, 256, 1))
@@ -250,6 +255,9 @@ class Scanner(Kernel):
                     return DECLINED  # 007 is not 7
                 self.ends[self.count + side] = number - self.lowest
                 place += length
+            elif self.opening[text[place]] == REMARK and field >= 2:
+                place = skip_below(text, place, kind, LINE_END)
+                break
             else:
                 place = skip_below(text, place, kind, self.field_end)
             field += 1
