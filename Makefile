@@ -1,3 +1,4 @@
+SHELL := bash -o pipefail
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
@@ -23,13 +24,15 @@ bench: $(VENV)/.installed-dev build
 
 # The instrumented kernels go to a copy of the package under build/, which PYTHONPATH puts first.
 # Python itself is not instrumented, so the runtimes are preloaded and leaks are tested apart.
+# The log is searched because Dask restarts a worker that a sanitizer has stopped, and goes on.
 SANITIZED := PYTHONPATH=$(CURDIR)/build/sanitize/lib PYTHONMALLOC=malloc \
 	LD_PRELOAD="$$(gcc -print-file-name=libasan.so) $$(gcc -print-file-name=libstdc++.so)" \
 	ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1
 
 sanitize: $(VENV)/.installed-dev
 	MAXMATCH_BUILD=sanitize $(BIN)/python setup.py --quiet build --build-lib build/sanitize/lib
-	$(SANITIZED) $(BIN)/python -m pytest -n auto --capture=sys $(TESTS)
+	$(SANITIZED) $(BIN)/python -m pytest -n auto --capture=sys $(TESTS) 2>&1 | tee build/sanitize/log
+	! grep -E 'runtime error:|ERROR: AddressSanitizer' build/sanitize/log
 	$(if $(SOAK),$(SANITIZED) $(BIN)/python -m tests.soak --minutes $(SOAK))
 
 coverage: $(VENV)/.installed-dev

@@ -1,6 +1,5 @@
 import inspect
 import itertools
-import signal
 
 import numpy as np
 import pytest
@@ -206,6 +205,9 @@ def test_phases_stay_within_the_bound():
 
 
 def test_a_search_can_be_interrupted():
-    rows, search = chains([400_000], Monitor(lambda *_: signal.raise_signal(signal.SIGINT)))
+    def interrupt(stage, size):
+        raise KeyboardInterrupt
+
+    rows, search = chains([400_000], Monitor(interrupt))
     with pytest.raises(KeyboardInterrupt):
         search.maximise(np.ones(rows.n, bool))

@@ -63,7 +63,7 @@ class Kernel:
     def borrow(
         self, array: object, count: cython.size_t, item_size: cython.size_t
     ) -> cython.p_void:
-        """The data of a contiguous array of `count` items, kept alive with this kernel."""
+        """The data of a contiguous, aligned array of `count` items, kept alive with this kernel."""
         view = cython.declare(cython.Py_buffer)
         PyObject_GetBuffer(array, cython.address(view), PyBUF_SIMPLE)
         data: cython.p_void = view.buf
@@ -71,6 +71,8 @@ class Kernel:
         PyBuffer_Release(cython.address(view))
         if length != count * item_size:
             raise AssertionError(f"a kernel needs {count * item_size} bytes and got {length}")
+        if length and cython.cast(cython.size_t, data) % item_size:
+            raise AssertionError(f"a kernel needs items that are aligned to {item_size} bytes")
         self.borrowed.append(array)
         return data
 

@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -44,7 +44,8 @@ class Collector:
     def __init__(self, orders: Orders) -> None:
         self._orders = orders
         self._capacity = orders.n or 0
-        self._sieve = Sieve(self._capacity, orders.number, orders.cover, orders.rank)
+        cover, rank = _aligned(orders.cover), _aligned(orders.rank)
+        self._sieve = Sieve(self._capacity, orders.number, cover, rank)
         self._lock = threading.Lock()
         self._n = self._rows = self._missed = self._checksum = 0
 
@@ -58,7 +59,7 @@ class Collector:
         """Take what another collector found under the same orders."""
         with self._lock:
             self._make_room(harvest.n)
-            self._sieve.sift(np.require(harvest.edges, np.int32, ["C", "A"]))
+            self._sieve.sift(_aligned(harvest.edges))
             self._count(harvest.rows, harvest.missed, harvest.checksum)
 
     def harvest(self) -> Harvest:
@@ -81,6 +82,11 @@ class Collector:
             self._sieve.sift(kept)
             self._capacity = capacity
         self._n = max(self._n, n)
+
+
+def _aligned(array: IndexArray | None) -> Any:
+    """An array from another process may be a view into a message, at any address."""
+    return None if array is None else np.require(array, np.int32, ["C", "A"])
 
 
 def merged(orders: Orders, harvests: Iterable[Harvest]) -> Harvest:
