@@ -55,7 +55,7 @@ INSTALL := MAXMATCH_BUILD=none $(BIN)/python -m pip install --quiet --disable-pi
 
 $(VENV)/.installed: pyproject.toml
 	$(PYTHON) -m venv $(VENV)
-	$(INSTALL) "setuptools>=77" "Cython>=3.1"
+	$(INSTALL) "setuptools>=77" "Cython>=3.3"
 	$(INSTALL) --no-build-isolation --editable .
 	touch $@
 
