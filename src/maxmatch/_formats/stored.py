@@ -32,7 +32,6 @@ class Stored(NamedTuple):
     cover: dict[str, list[Any]] | None
     counts: dict[str, int]
     """Those of vertices, edges and size that it states."""
-    is_bipartite: bool
     read_options: dict[str, Any]
 
 
@@ -96,7 +95,7 @@ def _checked(value: Any, request: Request, line: int) -> Stored:
     counts = {name: value[name] for name in names if value.get(name) is not None}
     require(all(type(count) is int for count in counts.values()), "the counts must be integers")
     options = {name: options[name] for name in READ_OPTIONS if name in options}
-    return Stored(pairs, cover, counts, value.get("bipartite") is True, options)
+    return Stored(pairs, cover, counts, options)
 
 
 def in_indices(stored: Stored, graph: Graph) -> tuple[IndexArray, Any]:
