@@ -45,6 +45,7 @@ SEEDS = {
         'sep=;\nClub\n\nSource;Target;Note\n"Lee; Ann";Zoë;"two\nlines"\n;;\nZoë;"O""Neil";x\n',
         ",from,to\n0,#ann,bo\n1,bo,'=cy\n2,NA,bo\n",
         "Ann Lee   Bo Ray\nBo Ray    Cy Fox\nCy Fox    Di Poe\n",
+        ",0,1\n0,5,6\n1,6,7\n2,0,1\n3,7,8\n",
         "a -> b\nb -> c\n",
         ",a,b,c\na,0,1,0\nb,1,0,x\nc,0,1,\n",
         "0 1 0 0\n1 0 1 0\n0 1 0 1\n0 0 1 0\n",

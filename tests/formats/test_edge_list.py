@@ -324,3 +324,10 @@ def test_a_long_id_is_a_number_however_it_is_read(largest, remark):
 def test_a_spreadsheet_error_among_numbers_is_a_missing_endpoint(error, row):
     with pytest.raises(maxmatch.InputError, match="line 4: an endpoint is missing"):
         read_noting(f"source,target\n1,2\n2,3\n{row.format(error)}\n5,6\n6,7\n")
+
+
+def test_a_repeat_of_a_numbered_header_is_not_an_edge():
+    """As when files that pandas wrote from bare arrays are joined."""
+    part = ",0,1\n0,5,6\n1,6,7\n2,7,8\n"
+    graph, _ = read_noting(part + part + "3,0,1\n")
+    assert labelled_edges(graph) == [(5, 6), (6, 7), (7, 8)] * 2 + [(0, 1)]

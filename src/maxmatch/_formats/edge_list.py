@@ -16,7 +16,7 @@ from maxmatch._formats.cells import (
 )
 from maxmatch._formats.grid import is_grid, read_grid
 from maxmatch._formats.layout import Layout, plan
-from maxmatch._formats.names import guarded, is_number
+from maxmatch._formats.names import guarded, is_integer, is_number
 from maxmatch._formats.numbered import check_count
 from maxmatch._formats.printing import (
     integer_labels,
@@ -103,9 +103,15 @@ def _read_body(
 ) -> tuple[Graph, int]:
     """The graph, and the number of rows."""
     syntax = _syntax(splitter.delimiter, layout, text.request)
+    headings = [layout.header[k] for k in layout.columns if k < len(layout.header)]
+    numbered = [int(heading) for heading in headings if is_integer(heading)]
 
     def scan(block: bytes) -> Scan:
-        return None if syntax is None else Scanner(block, syntax).rows()
+        found: Scan = None if syntax is None else Scanner(block, syntax).rows()
+        if found and len(numbered) == 2:  # as pandas heads columns; a repeat looks like an edge
+            u, v = found[0].T
+            return None if ((u == numbered[0]) & (v == numbered[1])).any() else found
+        return found
 
     row_bytes = max(sum(map(len, head)) / max(len(head), 1), 3)
     table = EdgeTable(layout, text.request, int(1.1 * (text.source.size or 0) / row_bytes))
