@@ -103,8 +103,7 @@ def _read_body(
 ) -> tuple[Graph, int]:
     """The graph, and the number of rows."""
     syntax = _syntax(splitter.delimiter, layout, text.request)
-    headings = [layout.header[k] for k in layout.columns if k < len(layout.header)]
-    numbered = [int(heading) for heading in headings if is_integer(heading)]
+    numbered = [int(heading) for heading in layout.headings if is_integer(heading)]
 
     def scan(block: bytes) -> Scan:
         found: Scan = None if syntax is None else Scanner(block, syntax).rows()

@@ -45,6 +45,11 @@ class Layout:
     """The row at the start, if only the rest can show whether it is an edge."""
     sounds_like_header: bool = False
 
+    @property
+    def headings(self) -> list[str]:
+        """What the header calls the endpoints' columns, as far as it reaches."""
+        return [self.header[k] for k in self.columns if k < len(self.header)]
+
 
 def plan(sample: list[Row], request: Request, commented: list[str] | None = None) -> Layout:
     """`commented` is the comment just above the rows, in cells: it may be their header."""
@@ -287,13 +292,13 @@ class _Planner:
             flag = request.flag("header", False)
             text = f"took {shown(', '.join(layout.header))} as a header; {flag} reads it as an edge"
             request.note(text, line, is_sure=is_sure)
-        for heading in (layout.header[k] for k in layout.columns if k < len(layout.header)):
+        ends = layout.headings
+        for heading in ends:
             if heading.lower() in _WEIGHTS and request.columns is None:
                 flag = request.flag("columns", layout.columns)
                 raise request.error(
                     f"{shown(heading)} is not a column of vertices; if it is, pass {flag}", line
                 )
-        ends = [layout.header[k] for k in layout.columns if k < len(layout.header)]
         if layout.is_numeric and not request.bipartite and are_different_kinds(ends):
             request.note(
                 f"read equal ids under {shown(ends[0])} and {shown(ends[1])} as one vertex; "

@@ -80,7 +80,7 @@ class EdgeTable:
         self._last_line = 0
         self._has_noted_width = False
         self._suspects = {spell(word) for word in MISSING | _TOTALS for spell in _SPELLINGS}
-        self._suspects.update(layout.header[k] for k in layout.columns if k < len(layout.header))
+        self._suspects.update(layout.headings)
 
     @property
     def row_count(self) -> int:
