@@ -109,6 +109,13 @@ def test_errors(content, weight, message):
         read_noting(content, weight=weight)
 
 
+@pytest.mark.parametrize("row", ["a b", "1 2"])
+def test_a_header_and_a_footer_alone_have_no_weights(row):
+    graph, notes = read_noting(f"{row}\n\nnote", weight=True)
+    assert (graph.n, graph.weights.tolist()) == (0, [])
+    assert "as a header" in notes
+
+
 def weighted(given, **options):
     graph = maxmatch.as_graph(given, **{"weight": True, **options})
     return dict(zip(labelled_edges(graph), graph.weights.tolist(), strict=True))

@@ -114,7 +114,8 @@ class NumberColumn:
     def finish(self, *, skip_first: bool = False, skip_last: bool = False) -> Any:
         """An array of int64, of float64, or of Python's numbers if neither holds them all."""
         parts = self._parts
-        for place, kept in [(0, slice(1, None))] * skip_first + [(-1, slice(-1))] * skip_last:
+        cuts = [(0, slice(1, None))] * skip_first + [(-1, slice(-1))] * skip_last
+        for place, kept in cuts if parts else ():
             part = parts[place]
             if part.values is None or part.texts():
                 parts[place] = _part_of_texts(part.texts()[kept], part.lines[kept])
