@@ -31,10 +31,9 @@ COMPARED = cython.declare(cython.int, 8)
 UNUSABLE = cython.declare(cython.ulonglong, 1 << 63)
 
 
-@cython.final
 @cython.cclass
-class TrailSearch(Kernel):
-    """One tree at a time, on a graph without loops and repeats. A tree that fails is retired."""
+class Selection(Kernel):
+    """Adjacency lists, and a b-matching in the caller's arrays, which change along with it."""
 
     n: cython.int
     first: cython.p_const_int
@@ -42,6 +41,25 @@ class TrailSearch(Kernel):
     neighbour: cython.p_const_int
     used: cython.p_uchar  # by edge
     room: cython.p_int  # by vertex: its capacity less its used edges
+
+    def __init__(
+        self, lists: Sequence[IndexArray], room: IndexArray, used: FlagArray, monitor: Monitor
+    ) -> None:
+        Kernel.__init__(self, monitor)
+        n: cython.size_t = len(room)
+        self.n = n
+        self.first = self.borrow_ints(lists[0], n + 1)
+        self.edge = self.borrow_ints(lists[1], 2 * len(used))
+        self.neighbour = self.borrow_ints(lists[2], 2 * len(used))
+        self.used = self.borrow_bytes(used, len(used))
+        self.room = self.borrow_ints(room, n)
+
+
+@cython.final
+@cython.cclass
+class TrailSearch(Selection):
+    """One tree at a time, on a graph without loops and repeats. A tree that fails is retired."""
+
     label: cython.p_uchar
     link: cython.p_int  # towards the base of its blossom
     record: cython.pointer[Record]
@@ -59,15 +77,8 @@ class TrailSearch(Kernel):
     def __init__(
         self, lists: Sequence[IndexArray], room: IndexArray, used: FlagArray, monitor: Monitor
     ) -> None:
-        """`used` and `room` describe a b-matching, and change along with it."""
-        Kernel.__init__(self, monitor)
-        n: cython.size_t = len(room)
-        self.n = n
-        self.first = self.borrow_ints(lists[0], n + 1)
-        self.edge = self.borrow_ints(lists[1], 2 * len(used))
-        self.neighbour = self.borrow_ints(lists[2], 2 * len(used))
-        self.used = self.borrow_bytes(used, len(used))
-        self.room = self.borrow_ints(room, n)
+        Selection.__init__(self, lists, room, used, monitor)
+        n: cython.size_t = self.n
         self.label = self.new_bytes(n)
         self.link = self.new_ints(n)
         self.record = cython.cast(cython.pointer[Record], self.allocate(n, cython.sizeof(Record)))
@@ -311,7 +322,7 @@ class TrailSearch(Kernel):
 
 @cython.final
 @cython.cclass
-class GreedyStart(Kernel):
+class GreedyStart(Selection):
     """Karp and Sipser's start, for capacities. O(n + m).
 
     A vertex's surplus is the number of its usable edges less its room. One without surplus can
@@ -319,12 +330,6 @@ class GreedyStart(Kernel):
     neighbour with little, and of equals the one that came to it last, so that the work stays local.
     """
 
-    n: cython.int
-    first: cython.p_const_int
-    edge: cython.p_const_int
-    neighbour: cython.p_const_int
-    used: cython.p_uchar
-    room: cython.p_int
     surplus: cython.p_int  # not below 0, and NONE once it has no room
     cursor: cython.p_int  # the slots before it are not usable
     stack: cython.p_int  # n for each surplus below URGENT: the vertices that have come to it
@@ -334,14 +339,8 @@ class GreedyStart(Kernel):
         self, lists: Sequence[IndexArray], room: IndexArray, used: FlagArray, monitor: Monitor
     ) -> None:
         """`used` is all False, and `room` has the capacities."""
-        Kernel.__init__(self, monitor)
-        n: cython.size_t = len(room)
-        self.n = n
-        self.first = self.borrow_ints(lists[0], n + 1)
-        self.edge = self.borrow_ints(lists[1], 2 * len(used))
-        self.neighbour = self.borrow_ints(lists[2], 2 * len(used))
-        self.used = self.borrow_bytes(used, len(used))
-        self.room = self.borrow_ints(room, n)
+        Selection.__init__(self, lists, room, used, monitor)
+        n: cython.size_t = self.n
         self.surplus = self.new_ints(n)
         self.cursor = self.new_ints(n)
         self.stack = self.new_ints(URGENT * n)
