@@ -160,16 +160,15 @@ class _Records(Frame):
 
 
 def _adapter(table: Any) -> type[Frame] | None:
+    if isinstance(table, np.ndarray):
+        return _Records if table.dtype.names and table.ndim == 1 else None
     if is_a(table, "pandas", "DataFrame"):
         return _Pandas
     if is_a(table, "polars", "DataFrame", "LazyFrame"):
         return _Polars
     if is_a(table, "pyarrow", "Table", "RecordBatch", "RecordBatchReader"):
         return _Arrow
-    if is_a(table, "dask.dataframe", "DataFrame"):
-        return _Dask
-    is_records = isinstance(table, np.ndarray) and table.dtype.names and table.ndim == 1
-    return _Records if is_records else None
+    return _Dask if is_a(table, "dask.dataframe", "DataFrame") else None
 
 
 def is_frame(table: Any) -> bool:

@@ -248,22 +248,41 @@ class Shortlist(Kernel):
 
 
 def matched_edges(edges: IndexArray, mates: IndexArray, monitor: Monitor) -> Any:
-    """The positions of the edges that join two mates, repeats included. O(m)."""
+    """The positions of the edges that join two mates, repeats included. O(n + m).
+
+    They are sorted by their lower ends, and repeats keep their order.
+    """
     kernel: Kernel = Kernel(monitor)
     m: cython.longlong = len(edges)
     ends = kernel.borrow_ints(edges, 2 * m)
-    mate = kernel.borrow_ints(mates, len(mates))
-    positions = np.empty(m, np.int64)  # only the pages in use are touched
-    position = kernel.borrow_longs(positions, m)
+    n: cython.size_t = len(mates)
+    mate = kernel.borrow_ints(mates, n)
+    found = kernel.new_uints(m)  # only the pages in use are touched
+    start = kernel.new_uints(n + 1)  # of the edges of each lower end, in the result
     count: cython.longlong = 0
     edge: cython.longlong
+    place: cython.longlong
+    v: cython.size_t
     with cython.nogil:
+        memset(start, 0, 4 * (n + 1))
         for edge in range(m):
             if mate[ends[2 * edge]] == ends[2 * edge + 1]:
-                position[count] = edge
+                found[count] = edge
                 count += 1
+                start[min(ends[2 * edge], ends[2 * edge + 1]) + 1] += 1
             pace(kernel, edge)
-    return positions[:count].copy()
+        for v in range(n):
+            start[v + 1] += start[v]
+    positions = np.empty(count, np.int64)
+    position = kernel.borrow_longs(positions, count)
+    with cython.nogil:
+        for place in range(count):
+            edge = found[place]
+            v = min(ends[2 * edge], ends[2 * edge + 1])
+            position[start[v]] = edge
+            start[v] += 1
+            pace(kernel, place)
+    return positions
 
 
 @cython.cfunc
