@@ -4,8 +4,12 @@ import json
 import sys
 import zipfile
 
+import numpy as np
 import pytest
 
+from maxmatch._cli import subjects
+from maxmatch._graph import names_of
+from maxmatch._matching import assemble
 from tests.formats.samples import RESULT, RESULT_GRAPH
 
 RECTANGLE = "%%MatrixMarket matrix coordinate pattern general\n2 3 3\n1 1\n1 3\n2 1\n"
@@ -24,6 +28,22 @@ def test_pairs_and_one_summary_line(run):
 def test_what_solve_stores_verifies(run, graph, algorithm):
     stored = run("solve", "-", "--json", "--algorithm", algorithm, stdin=graph).stdout
     assert "verified" in run("verify", "g", "-", graph=graph, stdin=stored).stdout
+
+
+@pytest.mark.parametrize("threads", ["1", "2"])
+@pytest.mark.parametrize(
+    ("mate", "message"), [([2, 3, 0, 1], "is not an edge"), ([-1, 2, 1, -1], "does not prove")]
+)
+def test_solve_prints_no_wrong_answer(run, monkeypatch, threads, mate, message):
+    def wrong(graph, **_):
+        arrays = np.array(mate, np.int32), np.full(4, 2, np.int32)
+        return assemble(*arrays, 2 - mate.count(-1) // 2, names_of(graph), None, None)
+
+    monkeypatch.setattr(subjects, "maximum_matching", wrong)
+    monkeypatch.setattr(subjects, "_EDGES_FOR_A_THREAD", 0)
+    result = run("solve", "g", "--threads", threads, graph="0 1\n1 2\n2 3\n", status=1)
+    assert message in result.stderr
+    assert not result.stdout
 
 
 def test_the_stored_format(run):

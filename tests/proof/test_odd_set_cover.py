@@ -1,6 +1,7 @@
 """The checker beside the definitions, on every small case."""
 
 from collections import Counter
+from functools import partial
 from itertools import product
 
 import numpy as np
@@ -31,6 +32,15 @@ def test_pairs_pass_only_if_they_are_disjoint_edges(edges):
         pairs = np.array(ends, np.int32).reshape(-1, 2)
         are_edges = all((u, v) in edges or (v, u) in edges for u, v in pairs.tolist())
         assert passes(check_pairs, edges, pairs) == (are_edges and len(set(ends)) == len(ends))
+
+
+@graphs
+def test_false_rows_change_no_verdict(edges):
+    for ends in product(range(4), repeat=4):
+        pairs = np.array(ends, np.int32).reshape(-1, 2)
+        verdict = passes(check_pairs, edges, pairs)
+        for rows in product(range(-1, len(edges)), repeat=2):
+            assert passes(partial(check_pairs, rows=np.array(rows)), edges, pairs) == verdict
 
 
 @graphs

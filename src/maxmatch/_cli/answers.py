@@ -6,18 +6,17 @@ from typing import Any
 
 import click
 
-from maxmatch._b_matching import BMatching, listed_places
+from maxmatch._b_matching import BMatching
 from maxmatch._cli.rule_options import Rules
-from maxmatch._cli.subjects import Subject
+from maxmatch._cli.subjects import Solution, Subject
 from maxmatch._formats.results import writing
 from maxmatch._formats.results.stored import READ_OPTIONS
 from maxmatch._formats.results.writing import Result
 from maxmatch._formats.save import split_compression
 from maxmatch._graph import Graph
-from maxmatch._interop.pairs import first_listed, first_listed_of_any
 from maxmatch._support.plurals import counted
 from maxmatch._support.wording import printable
-from maxmatch._weighted_matching import WeightedMatching, chosen_edges, weighing_of
+from maxmatch._weighted_matching import WeightedMatching, weighing_of
 
 _STYLES = {"json": "json", "jsonl": "json", "csv": "csv", "tsv": "tsv", "txt": "tsv"}
 
@@ -37,32 +36,24 @@ def output_style(output: str | None, as_json: bool) -> str:
 
 def result_blocks(
     subject: Subject,
-    matching: Result,
+    solution: Solution,
     style: str,
     tags: Mapping[str, Any],
     options: Mapping[str, Any],
     rules: Rules,
 ) -> Iterator[bytes]:
     """One result. `tags` tell it from others in the same output, and `options` were read with."""
-    ends, edges = None, None
+    matching, ends, edges = solution.matching, None, None
     if isinstance(subject, Graph):
         tags = {**tags, **rules.recorded(subject)} if style == "json" else tags
         if not rules.is_forbidden:  # each pair goes out the way round that its row had it
-            ends = subject.edges.take(_rows_of(subject, matching), axis=0)
+            ends = subject.edges.take(solution.rows, axis=0)
         edges = subject.m if style == "json" else None
     if style == "json":
         given = {name: options[name] for name in READ_OPTIONS if options.get(name) is not None}
         return writing.json_line(matching, edges, {**tags, "read_options": given}, ends)
     lines = writing.csv_lines if style == "csv" else writing.tsv_lines
     return lines(matching, list(tags.values()), ends)
-
-
-def _rows_of(graph: Graph, matching: Result) -> Any:
-    if isinstance(matching, BMatching):
-        chosen, find = listed_places(matching), first_listed_of_any
-    else:
-        chosen, find = chosen_edges(matching), first_listed
-    return find(graph, matching.edges) if chosen is None else chosen
 
 
 def summary(matching: Result, extent: str) -> str:

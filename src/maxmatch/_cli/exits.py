@@ -1,5 +1,7 @@
 """How a command ends. A subcommand just raises, and this turns that into a message and a status."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -39,6 +41,7 @@ class Commands(click.Group):
     def main(self, *args: Any, **options: Any) -> Any:
         if isinstance(sys.stdout, io.TextIOWrapper) and sys.stdout.encoding != "utf-8":
             sys.stdout.reconfigure(errors="backslashreplace")  # Windows gives a pipe a code page
+        atexit.register(gc.freeze)  # a last collection would only delay the exit
         return super().main(*args, **options)
 
     def invoke(self, ctx: click.Context) -> Any:

@@ -45,7 +45,8 @@ class _Job:
             graphs = load_subjects(self.objective, file, request)
             first = list(islice(graphs, 2))
             for number, graph in enumerate(chain(first, graphs), 1):
-                matching = solved(self.objective, graph, self.algorithm, 1, check)
+                solution = solved(self.objective, graph, self.algorithm, 1, check)
+                matching = solution.matching
                 name = self.path if len(first) == 1 else f"{self.path}#{number}"
                 tags: dict[str, Any] = {"file": self.path if self.style == "json" else name}
                 if self.style == "json" and len(first) > 1:
@@ -53,7 +54,7 @@ class _Job:
                 if self.style == "csv":
                     self.header = writing.csv_header(matching, list(tags))
                 self.blocks += result_blocks(
-                    graph, matching, self.style, tags, self.options, self.objective.rules
+                    graph, solution, self.style, tags, self.options, self.objective.rules
                 )
                 self.summaries.append(f"{name}: {summary(matching, extent_of(graph))}")
         except (MaxmatchError, MemoryError, OSError) as error:

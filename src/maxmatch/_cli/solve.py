@@ -89,7 +89,8 @@ def solve(
         if plot is not None:
             check_picture_subject(first)
         for number, graph in enumerate(chain(first, graphs), 1):
-            matching = solved(objective, graph, algorithm, options["threads"], progress.solving)
+            solution = solved(objective, graph, algorithm, options["threads"], progress.solving)
+            matching = solution.matching
             tags = {"graph": number} if len(first) > 1 else {}
             line = summary(matching, extent_of(graph))
             summaries.append(f"graph {number}: {line}" if tags else line)
@@ -100,7 +101,7 @@ def solve(
             progress.clear()
             if style == "csv" and number == 1:
                 yield writing.csv_header(matching, list(tags))
-            yield from result_blocks(graph, matching, style, tags, options, rules)
+            yield from result_blocks(graph, solution, style, tags, options, rules)
 
     with Progress() as progress:
         emit(blocks(progress), output)

@@ -1,29 +1,37 @@
 """What a command works on, a graph or points: reading it for an objective, and solving it."""
 
 from collections.abc import Callable, Iterator, Mapping
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import click
 import numpy as np
 
+from maxmatch._b_matching import listed_places
 from maxmatch._cli.progress import Progress
 from maxmatch._cli.reading import opened, with_notes
 from maxmatch._cli.weight_options import Objective
 from maxmatch._errors import InputError
 from maxmatch._formats.request import Request
 from maxmatch._formats.results.writing import Result
-from maxmatch._graph import Graph
+from maxmatch._graph import Graph, names_of
 from maxmatch._inputs.points import Points, checked_points
+from maxmatch._interop.pairs import first_listed, first_listed_of_any
 from maxmatch._kernels.runtime.monitor import Monitor
 from maxmatch._matching import Matching
+from maxmatch._proof.odd_set_cover import check_cover, check_pairs
 from maxmatch._solvers.cardinality.solve import maximum_matching
-from maxmatch._solvers.verify import verify
 from maxmatch._support.threads import run_together, usable_cores
-from maxmatch._weighted_matching import Goal
+from maxmatch._weighted_matching import Goal, chosen_edges
 
 Subject: TypeAlias = Graph | Points
 
 _EDGES_FOR_A_THREAD = 1 << 18
+
+
+class Solution(NamedTuple):
+    matching: Result
+    rows: Any
+    """Where each pair is listed among the edges. None for points."""
 
 
 def opened_for(objective: Objective, path: str, options: Mapping[str, Any]) -> tuple[Any, Request]:
@@ -76,7 +84,7 @@ def solved(
     algorithm: str,
     threads: int | None,
     progress: Callable[[str, int], object] | None,
-) -> Result:
+) -> Solution:
     """The best matching, once its proof has been checked."""
     rules = objective.rules
     if rules.has_capacities:
@@ -84,40 +92,60 @@ def solved(
 
         assert isinstance(subject, Graph)
         weights = None if objective.goal is None else subject.weights
-        return solve_within(subject, rules.capacities_of(subject), weights, Monitor(progress))
+        found = solve_within(subject, rules.capacities_of(subject), weights, Monitor(progress))
+        rows = listed_places(found)
+        return Solution(found, first_listed_of_any(subject, found.edges) if rows is None else rows)
     if objective.goal is not None:
         return _weighted(subject, objective.goal, objective.perfect, threads, Monitor(progress))
     assert isinstance(subject, Graph)
     matching = maximum_matching(
         subject, algorithm=algorithm, seed=rules.seed, threads=threads, progress=progress
     )
-    if len(subject.edges) >= _EDGES_FOR_A_THREAD and (threads or usable_cores()) > 1:
-        run_together([lambda: verify(subject, matching), lambda: subject.m])  # for the summary
-    else:
-        verify(subject, matching)
+    rows = _checked_rows(subject, matching, threads)
     if objective.perfect and not matching.is_perfect:
         from maxmatch._solvers.weighted.by_weight import no_perfect_matching
 
         raise no_perfect_matching(subject)
-    return matching
+    return Solution(matching, rows)
+
+
+def _checked_rows(graph: Graph, matching: Matching, threads: int | None) -> Any:
+    """Check the proof, and return where each pair is listed. Two threads share a large graph."""
+    labels, pairs, rows = names_of(graph).values, matching.edges, None
+
+    def check_size() -> None:
+        check_cover(graph.edges, matching.cover, len(pairs), labels)
+
+    def find_pairs() -> int:
+        nonlocal rows
+        rows = first_listed(graph, pairs)
+        check_pairs(graph.edges, pairs, labels, rows)
+        return graph.m  # which the summary needs
+
+    if len(graph.edges) >= _EDGES_FOR_A_THREAD and (threads or usable_cores()) > 1:
+        run_together([check_size, find_pairs])
+    else:
+        find_pairs()
+        check_size()
+    return rows
 
 
 def _weighted(
     subject: Subject, goal: Goal, perfect: bool, threads: int | None, monitor: Monitor
-) -> Matching:
+) -> Solution:
     from maxmatch._solvers.weighted import by_distance, by_weight, verification  # slow to import
 
     if isinstance(subject, Graph):
         result = by_weight.solve_graph(subject, goal, threads, monitor, perfect)
         verification.check_result(subject, result)
-        return result
+        return Solution(result, chosen_edges(result))
     if perfect and len(subject.labels) % 2:
         raise InputError(
             f"no matching is perfect: the number of points, {len(subject.labels):,}, is odd"
         )
     result = by_distance.solve_points(subject, threads, monitor)
     verification.check_point_result(subject, result)
-    return result
+    return Solution(result, None)
 
 
 def positions_of(subject: Subject) -> Any:

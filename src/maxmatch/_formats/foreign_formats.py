@@ -82,7 +82,8 @@ def foreign_root(tag: str) -> str | None:
 def foreign_text(lines: list[bytes], suffix: str) -> str | None:
     """What a text is, by its first lines, or by its suffix unless those are a plain table."""
     start = _REMARKS.sub(b"", b"\n".join(line[:1000] for line in lines[:200])).lstrip()
-    for what, _, pattern in _TEXTS:
+    is_numeric = not start.translate(None, b"0123456789.,;- \t\n")  # saves compiling the patterns
+    for what, _, pattern in () if is_numeric else _TEXTS:
         if pattern and re.match(pattern, start, re.IGNORECASE):
             return what
     if _is_preflib(lines):

@@ -67,10 +67,11 @@ def _names_a_side(label: Any) -> bool:
 
 def first_listed(graph: Graph, pairs: IndexArray) -> Any:
     """For each of some disjoint pairs the position of its first edge in `graph.edges`, or -1."""
-    mate, positions = np.full((2, graph.n), -1, np.int32)
-    mate[pairs] = pairs[:, ::-1]
+    mate, positions = np.full(graph.n, -1, np.int32), np.full(graph.n + 1, -1, np.int32)
+    u, v = pairs.T.astype(np.intp, order="C")
+    mate[u], mate[v] = v, u
     note_first_listed(graph.edges, mate, positions)
-    return positions[np.minimum(*pairs.T)].astype(np.int64)
+    return positions.take(np.minimum(u, v)).astype(np.int64)
 
 
 def first_listed_of_any(graph: Graph, pairs: IndexArray) -> Any:

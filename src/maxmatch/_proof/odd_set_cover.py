@@ -14,17 +14,29 @@ from maxmatch._support.types import IndexArray
 _EDGES_PER_STEP = 1 << 15
 
 
-def check_pairs(edges: IndexArray, pairs: IndexArray, labels: Sequence[Any]) -> None:
-    """Require that `pairs`, in vertex indices, are disjoint edges of the graph."""
+def check_pairs(
+    edges: IndexArray, pairs: IndexArray, labels: Sequence[Any], rows: Any = None
+) -> None:
+    """Require that `pairs`, in vertex indices, are disjoint edges of the graph.
+
+    `rows` may say where each is among `edges`. If that is true, it saves the search for them.
+    """
     loops = np.flatnonzero(pairs[:, 0] == pairs[:, 1])
     if len(loops):
         raise VerificationError(f"vertex {labels[pairs[loops[0], 0]]!r} is paired with itself")
     repeated = np.flatnonzero(np.bincount(pairs.ravel()) > 1)
     if len(repeated):
         raise VerificationError(f"vertex {labels[repeated[0]]!r} is in more than one pair")
+    if rows is not None and len(edges) and _are_alike(edges.take(rows, axis=0), pairs):
+        return
     missing = np.flatnonzero(~are_edges(edges, pairs, len(labels)))
     if len(missing):
         raise VerificationError(f"the pair {_named(pairs[missing[0]], labels)} is not an edge")
+
+
+def _are_alike(listed: IndexArray, pairs: IndexArray) -> bool:
+    (u, v), (x, y) = listed.T, pairs.T
+    return bool((((u == x) & (v == y)) | ((u == y) & (v == x))).all())
 
 
 def are_edges(edges: IndexArray, pairs: IndexArray, n: int) -> Any:

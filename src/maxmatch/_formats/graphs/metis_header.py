@@ -8,6 +8,7 @@ import numpy as np
 
 from maxmatch._formats.stream.scan import Syntax, blanks_like
 from maxmatch._kernels.text.scanner import Scanner
+from maxmatch._support.keys import sorted_distinct
 from maxmatch._support.limits import MAX_VERTICES
 
 COMMENTS = b"%#"
@@ -119,7 +120,8 @@ def _mirrored_entries(body: list[bytes], header: Header) -> Any:
     if scan is None or header.n > MAX_VERTICES:
         return None
     u, v = scan[0][scan[0][:, 1] < len(body)].T
-    return scan[0] if np.array_equal(np.unique(u << 32 | v), np.unique(v << 32 | u)) else None
+    is_mirrored = np.array_equal(sorted_distinct(u << 32 | v), sorted_distinct(v << 32 | u))
+    return scan[0] if is_mirrored else None
 
 
 def _is_mostly_mirrored(body: list[bytes], header: Header) -> bool:

@@ -108,15 +108,20 @@ def lot_of(number: cython.ulonglong) -> cython.longlong:
 
 
 def note_first_listed(edges: IndexArray, mate: IndexArray, positions: IndexArray) -> None:
-    """At the lower end of each matched pair that is among the edges, store where it first is."""
+    """At the lower end of each matched pair that is among the edges, store where it first is.
+
+    `positions` has a spare last entry for the other edges, which saves an unpredictable branch.
+    """
     kernel: Kernel = Kernel(Monitor())
     m: cython.longlong = len(edges)
     ends = kernel.borrow_ints(edges, 2 * m)
     partner = kernel.borrow_ints(mate, len(mate))
-    position = kernel.borrow_ints(positions, len(mate))
+    spare: cython.int = len(mate)
+    position = kernel.borrow_ints(positions, len(mate) + 1)
     edge: cython.longlong
     with cython.nogil:
         for edge in range(m - 1, -1, -1):
-            if partner[ends[2 * edge]] == ends[2 * edge + 1]:
-                position[min(ends[2 * edge], ends[2 * edge + 1])] = edge
+            u: cython.int = ends[2 * edge]
+            v: cython.int = ends[2 * edge + 1]
+            position[spare + (partner[u] == v) * (min(u, v) - spare)] = edge
             pace(kernel, edge)
