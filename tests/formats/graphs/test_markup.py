@@ -125,3 +125,11 @@ def test_files_from_other_libraries(suffix, tmp_path):
 def test_errors(content, message):
     with pytest.raises(maxmatch.InputError, match=message):
         read_noting(content)
+
+
+@pytest.mark.parametrize("element", ['<node id="José"/>', '<node id="a"><desc>José</desc></node>'])
+def test_a_code_page_that_is_not_declared(element):
+    content = graphml(element).encode("cp1252")
+    with pytest.raises(maxmatch.InputError, match=r"line 3: .* not UTF-8; encoding="):
+        read_quietly(content)
+    assert read_quietly(content, encoding="cp1252").n == 1

@@ -68,17 +68,20 @@ class Document(ABC):
             if unfinished > MAX_TAG_BYTES:
                 raise self.error(f"a tag is longer than the limit of {MAX_TAG_BYTES >> 20} MiB")
             if len(held) > max(unfinished, 3):  # Expat parses an unfinished tag again on each feed
-                self._feed(held, is_last=False)
+                self._feed(held, fed, is_last=False)
                 fed, held = fed + len(held), b""
                 yield
-        self._feed(held, is_last=True)
+        self._feed(held, fed, is_last=True)
         yield
 
-    def _feed(self, chunk: bytes, *, is_last: bool) -> None:
+    def _feed(self, chunk: bytes, offset: int, *, is_last: bool) -> None:
         try:
             self._parser.Parse(chunk, is_last)
         except expat.ExpatError as error:
             cause = expat.ErrorString(error.code) + ("; it may be truncated" if is_last else "")
+            place = self._parser.ErrorByteIndex - offset
+            if place >= 0 and chunk[place : place + 4].decode(errors="replace")[:1] == "\ufffd":
+                cause = f"it is not UTF-8; {self.request.flag('encoding', ...)} names its encoding"
             raise self.request.error(f"the XML is not well-formed: {cause}", error.lineno) from None
         if self._has_doctype and _OWN_ENTITY.search(chunk):  # Expat drops these from attributes
             raise self.request.error(_NO_ENTITIES)
