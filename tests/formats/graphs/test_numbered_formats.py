@@ -173,3 +173,8 @@ def test_max_vertices_raises_and_lowers_the_limit():
     assert read_quietly(content, max_vertices=20_000_000).n == 20_000_000
     with pytest.raises(maxmatch.InputError, match="more than max_vertices=2 allows"):
         read_quietly("1 2\n2 3\n", max_vertices=2)
+
+
+def test_a_banner_with_the_colours_of_a_terminal():
+    banner = "\x1b[1m%%MatrixMarket matrix coordinate pattern general\x1b[0m"
+    assert labelled_edges(read_noting(f"{banner}\n3 3 2\n1 2\n2 3\n")[0]) == [(1, 2), (2, 3)]

@@ -27,7 +27,10 @@ from maxmatch._formats.weight_printing import are_integers, rows_with_weights
 from maxmatch._graph import Graph
 from maxmatch._label_sequences import SidedLabels
 
-BANNER = re.compile(rb'[\s"]*%+\s*MatrixMarket[\s,;\xc2\xa0]+(matrix|vector)\b', re.IGNORECASE)
+_COLOUR = rb"\x1b\[[\d;]*m"  # as in a copy from a terminal
+BANNER = re.compile(
+    rb'(?:[\s"]|%b)*%%+\s*MatrixMarket[\s,;\xc2\xa0]+(matrix|vector)\b' % _COLOUR, re.IGNORECASE
+)
 _VALUES_PER_ENTRY = {b"pattern": 0, b"integer": 1, b"real": 1, b"double": 1, b"complex": 2}
 _SYMMETRIES = (b"general", b"symmetric", b"skew-symmetric", b"hermitian")
 
@@ -95,7 +98,7 @@ def _read_banner(text: Text) -> tuple[bool, int, bytes]:
     line = b""
     for _ in range(above + 1):
         line = text.next_line() or b""
-    words = re.findall(rb"[a-z-]+", line.strip().lower()[:200]) + [b""] * 4
+    words = re.findall(rb"[a-z-]+", re.sub(_COLOUR, b"", line).strip().lower()[:200]) + [b""] * 4
     kind, layout, field, symmetry = words[1:5]
     symmetry = symmetry or b"general"
     if kind != b"matrix" or layout not in (b"coordinate", b"array"):
