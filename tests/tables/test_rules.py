@@ -215,3 +215,27 @@ def test_out_of_core_follows_the_rules(tmp_path):
     for source in tmp_path / "edges.parquet", tables.as_dask(given):
         with pytest.warns(maxmatch.FormatWarning, match="read 'u' and 'v'"):
             assert maxmatch.maximum_matching_out_of_core(source).size == 1
+
+
+def test_lists_among_names_that_have_commas():
+    content = 'name,works with\n"Lee, Ann","Bob, Cy"\nBob,"Lee, Ann, Di"\nCy,"Lee, Ann"\n'
+    assert "format='adjlist' reads it as a list" in read_noting(content)[1]
+    pairs = [("Lee, Ann", "Bob"), ("Lee, Ann", "Cy"), ("Bob", "Lee, Ann"), ("Bob", "Di")]
+    graph, _ = read_noting(content, format="adjlist")
+    assert labelled_edges(graph) == [*pairs, ("Cy", "Lee, Ann")]
+
+
+def test_commas_alone_make_no_lists():
+    content = 'source,target\n"Paris, TX",Paris\nParis,"Paris, ON"\nRome,"Paris, TX"\n'
+    assert read_quietly(content).n == 4
+
+
+@pytest.mark.parametrize(
+    ("content", "other"),
+    [
+        ("Round,Board,White,Result,Black\n1,1,Ann,1-0,Bob\n1,2,Cy,0-1,Di\n", "(2, 4)"),
+        ("subject,predicate,object\nAnn,knows,Rome\nBob,likes,Oslo\n", "(0, 2)"),
+    ],
+)
+def test_the_doubt_names_the_columns_that_are_a_pair(content, other):
+    assert f"columns={other} reads" in read_noting(content)[1]

@@ -142,16 +142,22 @@ class Column:
         """Whether the two may be the start and the end of a period."""
         return self.is_headed_with(other) and may_be_a_span(self.heading)
 
-    @property
-    def has_commas(self) -> bool:
-        return any("," in name for name in self.values)
+    def names_with_commas(self, listing: list["Column"]) -> set[str] | None:
+        """Those of its names that a comma in a list does not part. None if no comma parts any.
+
+        Where names such as 'Lee, Ann' occur, only a list of known names shows that commas do.
+        """
+        own = {name for name in self.values if "," in name}
+        cells = (cell for column in listing for cell in column.values - own if "," in cell)
+        is_shown = not own or any(self.values.issuperset(_parted(cell, own)) for cell in cells)
+        return own if is_shown else None
 
     def lists_neighbours_of(self, other: "Column") -> bool:
         """Whether some cells hold several vertices, and are not single names like 'Lee, Ann'."""
         if self.kind != "names" or any(map(_STRONG_SEPARATOR.search, other.values)):
             return False
-        known, has_commas = self.values | other.values, other.has_commas
-        split = [members(cell, known, has_commas) for cell in self.values]
+        known, whole = self.values | other.values, other.names_with_commas([self])
+        split = [members(cell, known, whole) for cell in self.values]
         lists = [parts for parts in split if len(parts) > 1]
         if not lists:
             return False
@@ -163,11 +169,14 @@ class Column:
         return (is_plural or is_varied) and not any(map(_SUFFIX.fullmatch, others))
 
 
-def members(cell: str, known: set[str], have_commas: bool) -> list[str]:
-    """The vertices that a cell lists. Blanks and "and" part only those that are `known`."""
+def members(cell: str, known: set[str], whole: set[str] | None) -> list[str]:
+    """The vertices that a cell lists. Blanks and "and" part only those that are `known`.
+
+    `whole` is what `Column.names_with_commas` gives.
+    """
     is_bracketed = cell[:1] + cell[-1:] in ("[]", "{}")
-    separator = _STRONG_SEPARATOR if have_commas else _SEPARATOR  # as the names themselves have
-    parts = separator.split(cell[1:-1] if is_bracketed else cell)
+    cell = cell[1:-1] if is_bracketed else cell
+    parts = _STRONG_SEPARATOR.split(cell) if whole is None else _parted(cell, whole)
     found = []
     for part in filter(None, (part.strip("'\"") if is_bracketed else part for part in parts)):
         joined, spaced = _CONJUNCTION.split(part), part.split()
@@ -177,6 +186,16 @@ def members(cell: str, known: set[str], have_commas: bool) -> list[str]:
             is_spaced = known.issuperset(spaced) or all(map(str.isdigit, spaced))
             found += spaced if is_spaced else [part]
     return found
+
+
+def _parted(cell: str, whole: set[str]) -> list[str]:
+    parts: list[str] = []
+    for part in _SEPARATOR.split(cell):
+        if parts and (name := f"{parts[-1]}, {part}") in whole:
+            parts[-1] = name
+        else:
+            parts.append(part)
+    return [cell] if cell in whole else parts
 
 
 def _ordinal(number: int) -> str:

@@ -52,7 +52,7 @@ def rival(table: Table, choice: Choice) -> Ends | None:
         apart = (pair for pair in pairs if not {c.place for c in pair} & set(choice.places))
         return next((pair for pair in apart if _are_vertices(*pair)), None)
     if pairs and sum(column.place in choice.places for column in table.able) < 2:
-        return pairs[0]
+        return next((pair for pair in pairs if pair[0].belongs_with(pair[1])), pairs[0])
     are_headed = first.role == second.role == "vertex"
     for a, b in pairs:
         if a.belongs_with(b) and not (are_headed and a.may_span_to(b)):

@@ -26,7 +26,8 @@ _PARTNERS = {
     frozenset(pair.split())
     for pair in (
         f"{_SAME_CROWD}, worker job, worker task, user item, donor patient, donor recipient, "
-        "student project, student course, reviewer paper, author paper, driver rider, "
+        "subject object, player opponent, student project, student course, "
+        "reviewer paper, author paper, driver rider, "
         "volunteer shift, applicant job, applicant position, customer product, actor movie"
     ).split(", ")
 }

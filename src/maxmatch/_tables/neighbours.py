@@ -67,7 +67,7 @@ class Lister:
         """The places of the columns, or None for all but the vertex's."""
         self.known = {cell for cells in rows for cell in cells}
         self.lists: set[int] = set()
-        self.have_commas = False
+        self.whole: set[str] | None = set()
         if rows and not self._after_colon(rows[-1]):
             self._describe(rows[0] if self.has_header else [], rows[self.has_header :])
         if has_lists:
@@ -105,7 +105,7 @@ class Lister:
         if (header and len(others) + 1 < len(table.used)) or self.asker.columns is not None:
             self.vertex, self.neighbours = first.place, [column.place for column in others]
         first = Column(first.place, None, ["".join(cells[first.place :][:1]) for cells in rows])
-        self.have_commas = first.has_commas
+        self.whole = first.names_with_commas(others)
         self.lists = {column.place for column in others if column.lists_neighbours_of(first)}
 
     def _after_colon(self, cells: list[str]) -> list[str] | None:
@@ -154,9 +154,7 @@ class Lister:
                 if place < len(cells) and cells[place]:
                     is_list = place in self.lists
                     others += (
-                        members(cells[place], self.known, self.have_commas)
-                        if is_list
-                        else [cells[place]]
+                        members(cells[place], self.known, self.whole) if is_list else [cells[place]]
                     )
         if not vertex:
             raise self.asker.error("the row has neighbours, and no vertex", line)
