@@ -78,7 +78,7 @@ def mutated(rng, seeds):
         pieces = rng.choice((re.findall(rb"\w+|\W", data), data.splitlines(keepends=True))) or [b""]
         here, there = rng.randrange(len(pieces)), rng.randrange(len(pieces))
         cut = rng.randrange(len(data) + 1)
-        match rng.randrange(10):
+        match 10 if rng.random() < 0.005 else rng.randrange(10):
             case 0 | 1:
                 pieces[here] = rng.choice(WORDS)
             case 2:
@@ -99,6 +99,9 @@ def mutated(rng, seeds):
                 pieces = [word if piece == pieces[here] else piece for piece in pieces]
             case 9:
                 pieces[here] = re.sub(rb"\d+", b"%d" % rng.randrange(14), pieces[here], count=1)
+            case 10:  # a long run, on which a pattern that backtracks is slow
+                run = b"".join(rng.choices(WORDS[:30] + pieces, k=rng.choice((1, 2, 3))))
+                pieces.insert(here, run * (15_000 // max(len(run), 1)))
         data = b"".join(pieces)[:20_000]
     return data
 

@@ -73,3 +73,16 @@ def test_a_long_preamble_does_not_hide_the_format():
 def test_lists_longer_than_a_step(format, start):
     graph = read_quietly(start + "".join(f"{k} {k + 1}\n" for k in range(1, 40_001)), format=format)
     assert labelled_edges(graph) == [(k, k + 1) for k in range(1, 40_001)]
+
+
+@pytest.mark.parametrize(
+    "line", [" " * 2**20 + "5 6", "5 6" + " " * 2**20], ids=["before", "after"]
+)
+def test_a_long_run_of_blanks(line):
+    """A pattern that backtracks would take hours."""
+    assert labelled_edges(read_noting(f"{line}\n1 2\n2 3\n")[0]) == [(5, 6), (1, 2), (2, 3)]
+
+
+def test_a_long_dict_that_never_closes():
+    with pytest.raises(maxmatch.InputError, match="line 2"):
+        read_noting("1 2 {'weight': 5}\n2 3 " + "{'weight': 7, " * 2**13, weight=True)

@@ -36,7 +36,8 @@ def find_axes(sample: list[Row], asker: Asker, header: list[str] | None = None) 
     axes = wanted or _coordinates([column for column in columns if column is not label])
     if not axes:
         raise asker.error(f"no column holds coordinates; {asker.flag('columns', ...)} names them")
-    left_out = [c for c in others if c is not label and c not in axes and c.role != "index"]
+    used = {label, *axes}
+    left_out = [c for c in others if c not in used and c.role != "index"]
     text = f"read {', '.join(map(str, axes[:12]))}{', ...' * (len(axes) > 12)} as coordinates"
     text += f", and {label} as labels" if label else ", and numbered the points from 1"
     if left_out and not wanted:

@@ -9,8 +9,8 @@ from maxmatch._tables.headings import are_choices, are_plain_headings, role_of, 
 from maxmatch._tables.rules import Table, by_option
 from maxmatch._tables.values import Row, is_time, shown
 
-_COLON_LIST = re.compile(r'\s*([^:,;|\t"{]+):(?!//)([^:]*)')
-_ARROW = re.compile(r" *(?:--?>|=>|→) *| [-–] ")
+_COLON_LIST = re.compile(r'\s*+([^:,;|\t"{]++):(?!//)([^:]*)')
+_ARROW = re.compile(r"(?<! ) *+(?:--?>|=>|→) *| [-–] ")
 _NOBODY = {"none", "(none)", "nobody", "no one", "noone", "n/a", "-", "–", "—"}
 _AND = {"and", "&", "or"}
 

@@ -13,7 +13,7 @@ from maxmatch._support.limits import MAX_VERTICES
 
 COMMENTS = b"%#"
 _HEADER = re.compile(
-    rb"\s*(\d{1,30})[\s,;]+(\d{1,30})(?:[\s,;]+0*([01]{1,3})(?:[\s,;]+(\d{1,6}))?)?[\s,;]*(%.*)?"
+    rb"\s*(\d{1,30})[\s,;]+(\d{1,30})(?:[\s,;]++0*([01]{1,3})(?:[\s,;]++(\d{1,6}))?)?[\s,;]*+(%.*)?"
 )
 _MOST_TITLES = 5
 _LISTS_BY_CHANCE = 100  # more rows of edges than this hardly ever pass as the first lists

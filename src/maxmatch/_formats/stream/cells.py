@@ -31,16 +31,16 @@ _TYPED_PAIR = re.compile(
     re.VERBOSE,
 )
 BULLET = re.compile(
-    r"""(?xi)^\ *(?:
+    r"""(?xi)^\ *+(?:
         (?:(?:pair|match|game|edge)\ )(?P<headed>[0-9]{1,9})[.):][\ \t]*
-        | (?P<number>[0-9]{1,9})(?:[.)][\ \t]+(?![0-9]+\.)|[.)](?=[^\W\d]{2})|\ +(?=\D+\ [-–]\ ))
+        | (?P<number>[0-9]{1,9})(?:[.)][\ \t]+(?![0-9]+\.)|[.)](?=[^\W\d]{2})|\ ++(?=\D+\ [-–]\ ))
         | (?P<letter>[a-z])\)[\ \t]+
         | [-*•][\ \t]+
     )(?=\S)"""
 )
 _QUOTED = r'"([^"]*+(?:""[^"]*+)*)"(?!")'
 # Markdown's fences and rules are skipped like comments. A spreadsheet's errors are not.
-_COMMENT = re.compile(r"[ \t]*(#(?!N/A|[A-Z/0]{3,5}[!?])|%|//|```|[ \t|:+]*[=-]{3}[ \t|:+=-]*$)")
+_COMMENT = re.compile(r"[ \t]*+(#(?!N/A|[A-Z/0]{3,5}[!?])|%|//|```|[ \t|:+]*+[=-]{3}[ \t|:+=-]*+$)")
 _STARTS_WITH_TWO_NUMBERS = re.compile(r"\s*-?\d+ +-?\d+([ \t]|$)")
 _WIDE_GAP = re.compile(r" {2,}|\t")
 _REMARK = re.compile(r"[ \t]+(#|%\s|//|\{).*")
@@ -103,6 +103,14 @@ def _typed_pair(line: str) -> list[str] | None:
     return [end[1:-1] if end[:1] in "'\"" and end[-1:] == end[:1] else end for end in ends]
 
 
+def _with_value_for_dict(line: str, entry: re.Pattern[str]) -> str:
+    before, brace, rest = line.partition("{")
+    if not (brace and rest.rstrip().endswith("}")):
+        return line
+    found = entry.search(rest)
+    return before + (found[1] if found else "NA")
+
+
 class Splitter:
     """Turns lines into rows. A quoted cell may go on from one call of `rows` to the next."""
 
@@ -139,10 +147,8 @@ class Splitter:
             lines = (BULLET.sub("", line, count=1) for line in lines)
         if self.attribute is not None:
             key = re.escape(self.attribute)
-            held = re.compile(
-                rf"""\{{(?:.*?['"]{key}['"]: (?:np\.\w+\()?([^\s,(){{}}]+))?.*\}}\s*$"""
-            )
-            lines = (held.sub(lambda found: found[1] or "NA", line, count=1) for line in lines)
+            entry = re.compile(rf"""['"]{key}['"]: (?:np\.\w+\()?([^\s,(){{}}]+)""")
+            lines = (_with_value_for_dict(line, entry) for line in lines)
         for number, line in enumerate(lines, first):
             if len(line) > MAX_COLUMNS and any(
                 islice(self._gap.finditer(line), MAX_COLUMNS - 1, None)

@@ -40,8 +40,9 @@ class Text:
 
     def head(self, size: int = HEAD_BYTES) -> tuple[list[bytes], bool]:
         """The lines that start in the next `size` bytes, and whether they are the last ones."""
-        while sum(map(len, self._ahead)) - self._place <= size and self._fetch():
-            pass
+        held = sum(map(len, self._ahead)) - self._place
+        while held <= size and self._fetch():
+            held += len(self._ahead[-1])
         ahead = b"".join(self._ahead)
         last = _LINE.match(ahead, self._place + size)
         return ahead[self._place : last.end() if last else None].splitlines(), last is None
@@ -84,6 +85,7 @@ class Text:
 
     def _whole_lines(self, chunks: Iterator[bytes]) -> Iterator[bytes]:
         pieces: list[bytes | memoryview] = []  # the start of a line whose end is yet to come
+        length = 0
         for chunk in chunks:
             if b"\0" in chunk:
                 raise self.request.error(
@@ -93,9 +95,10 @@ class Text:
             cut = chunk.rfind(b"\n") + 1 or chunk.rstrip(b"\r").rfind(b"\r") + 1
             if cut:
                 yield _without_marks(b"".join((*pieces, memoryview(chunk)[:cut])))
-                pieces.clear()
+                pieces, length = [], 0
             pieces.append(chunk[cut:])
-            if sum(map(len, pieces)) > MAX_LINE_BYTES:
+            length += len(chunk) - cut
+            if length > MAX_LINE_BYTES:
                 line = self.line + 1 + sum(len(block.splitlines()) for block in self._ahead)
                 raise self.request.error(
                     f"a line is longer than the limit of {MAX_LINE_BYTES >> 20} MiB", line
