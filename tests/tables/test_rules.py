@@ -235,7 +235,17 @@ def test_commas_alone_make_no_lists():
     [
         ("Round,Board,White,Result,Black\n1,1,Ann,1-0,Bob\n1,2,Cy,0-1,Di\n", "(2, 4)"),
         ("subject,predicate,object\nAnn,knows,Rome\nBob,likes,Oslo\n", "(0, 2)"),
+        ("work,1,0\nclub,5,1\nclub,7,1\nwork,3,2\nclub,1,4\n", "(1, 2)"),
     ],
 )
 def test_the_doubt_names_the_columns_that_are_a_pair(content, other):
     assert f"columns={other} reads" in read_noting(content)[1]
+
+
+@pytest.mark.parametrize("form", tables.FORMS)
+def test_numbers_of_unlike_ranges_before_two_sides_of_names(form):
+    edges = [("Ann", "Bob"), ("Cy", "Di"), ("Ann", "Ed"), ("Flo", "Di")]
+    given = table(None, [5, 7, 2, 7], [2020, 2019, 2024, 2018], 0, 1, edges=edges)
+    assert "reads the 3rd column and the 4th" in "".join(
+        tables.outcome(tables.FORMS[form](given))[1]
+    )

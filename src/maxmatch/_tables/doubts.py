@@ -80,9 +80,11 @@ def _look_more_alike(table: Table, chosen: Ends, other: Ends) -> bool:
     if a.kind == "names":
         is_constant = any(c.objection and c not in other for c in chosen)
         is_replaced = is_constant and not any(c.objection and c not in chosen for c in other)
-        return first.counts_rows or not first.resembles(second) or is_replaced
+        are_apart = not table.header and all(c.numbers for c in chosen) and _likeness(chosen) < 0.3
+        return first.counts_rows or not first.resembles(second) or is_replaced or are_apart
     worded = [column for column in chosen if column.kind == "names"]
-    is_category = len(worded) == 1 and (worded[0] is second or 3 * len(first.values) < len(a.cells))
+    is_repetitive = 2 * len(first.values) < len(a.cells)
+    is_category = len(worded) == 1 and (worded[0] is second or is_repetitive)
     return is_category and not table.header
 
 
