@@ -179,6 +179,7 @@ def test_blocks_of_different_kinds_are_joined(last, kind, monkeypatch):
         ("3 2\n2\n1 3\n2\n", "line 1: the edges have no weights"),
         ("3 2 1\n2 5\n1 5 3 6\n2 7\n", "vertex 2 gives its edge to 3 the weight 6"),
         (SEEDS["leda"][0], "line 12: the weight is missing"),
+        (SEEDS["leda"][1].replace("0 |{}|", "\v |{4}|"), "line 8: the weight is missing"),
         ("*Vertices 2\n*Edges\n1 2 c Red\n", "line 3: expected a number as the weight"),
         ("*Vertices 2\n*Edgeslist\n1 2\n", "line 3: the edges of a list have no weights"),
         ("graph [ node [ id 1 ] edge [ source 1 target 1 km 3 ] ]", "chooses among 'km'"),

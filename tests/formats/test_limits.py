@@ -83,6 +83,17 @@ def test_a_long_run_of_blanks(line):
     assert labelled_edges(read_noting(f"{line}\n1 2\n2 3\n")[0]) == [(5, 6), (1, 2), (2, 3)]
 
 
+def test_a_long_run_of_blanks_within_a_name():
+    name = f"Ann{' ' * 2**18}Lee"
+    assert read_noting(f"source,target\nBo,{name}\n{name},Cy\n")[0].labels == ("Bo", name, "Cy")
+
+
+@pytest.mark.parametrize("comment", ["", "c é\f\n"], ids=["scanned", "line by line"])
+def test_a_weight_with_thousands_of_digits(comment):
+    graph, _ = read_noting(f"p sp 2 1\n{comment}a 1 2 .5{'0' * 5000}\n", weight=True)
+    assert graph.weights.tolist() == [0.5]
+
+
 def test_a_long_dict_that_never_closes():
     with pytest.raises(maxmatch.InputError, match="line 2"):
         read_noting("1 2 {'weight': 5}\n2 3 " + "{'weight': 7, " * 2**13, weight=True)

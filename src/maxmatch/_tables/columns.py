@@ -16,8 +16,8 @@ _LINKS = {
     *("-", "--", "->", "-->", "<->", "=>", "→", "↔", "–", "—", "=", ":", "&", "+", "/"),
     *("and", "with", "to", "vs", "vs.", "versus", "und", "et"),
 }
-_SEPARATOR = re.compile(r"\s*[,;|\n]\s*(?:and )?")
-_STRONG_SEPARATOR = re.compile(r"\s*[;|\n]\s*")
+_SEPARATOR = re.compile(r"[,;|\n]\s*(?:and )?")
+_STRONG_SEPARATOR = re.compile(r"[;|\n]\s*")
 _CONJUNCTION = re.compile(r" (?:and|or|&) | ?/ ?")
 _SUFFIX = re.compile(r"(?i:inc|ltd|llc|jr|sr|co)\.?|[A-Z]{2}|[A-Z]\.")
 _SPAN = re.compile(r"(?i)from|to|start|end|von|bis")
@@ -176,7 +176,9 @@ def members(cell: str, known: set[str], whole: set[str] | None) -> list[str]:
     """
     is_bracketed = cell[:1] + cell[-1:] in ("[]", "{}")
     cell = cell[1:-1] if is_bracketed else cell
-    parts = _STRONG_SEPARATOR.split(cell) if whole is None else _parted(cell, whole)
+    parts = (
+        map(str.rstrip, _STRONG_SEPARATOR.split(cell)) if whole is None else _parted(cell, whole)
+    )
     found = []
     for part in filter(None, (part.strip("'\"") if is_bracketed else part for part in parts)):
         joined, spaced = _CONJUNCTION.split(part), part.split()
@@ -190,7 +192,7 @@ def members(cell: str, known: set[str], whole: set[str] | None) -> list[str]:
 
 def _parted(cell: str, whole: set[str]) -> list[str]:
     parts: list[str] = []
-    for part in _SEPARATOR.split(cell):
+    for part in map(str.rstrip, _SEPARATOR.split(cell)):
         if parts and (name := f"{parts[-1]}, {part}") in whole:
             parts[-1] = name
         else:

@@ -30,7 +30,7 @@ def number_in(field: Any, request: Request, line: int | None, what: str = "weigh
         return int(text)
     if _AMBIGUOUS.fullmatch(text):
         raise request.error(f"the comma in {shown(text)} may mark decimals or thousands", line)
-    if len(text) < 4000 and _DECIMAL.fullmatch(text):
+    if _DECIMAL.fullmatch(text):
         value = float(text.lower().replace("d", "e").replace(",", "."))  # Fortran writes 1.0D+00
         if isinf(value):
             raise request.error(f"the {what} {shown(text)} is too large for a float", line)
