@@ -240,7 +240,7 @@ def _try_names(rng):
         for patch in one_by_one():
             stack.enter_context(patch)
         second = all_that_shows(data, options)
-    if type(first) is type(second) is str and "from here on" in first + second:
+    if type(first) is type(second) is str and "decimal mark" in first + second:
         return False  # how a clash of decimal marks is worded depends on which rows came together
     assert first == second, f"{data!r} with {options} gives\n{first}\nand one by one\n{second}"
     return not isinstance(first, str)

@@ -116,6 +116,12 @@ def test_a_header_and_a_footer_alone_have_no_weights(row):
     assert "as a header" in notes
 
 
+def test_a_closing_row_does_not_choose_the_decimal_mark():
+    graph, notes = read_noting("4 3\n0 1 1.250\n1 2 7\n1 3 0\n-1 -1 1,5\n", weight=True)
+    assert graph.weights.tolist() == [1.25, 7, 0]
+    assert "as a decimal point" in notes
+
+
 def weighted(given, **options):
     graph = maxmatch.as_graph(given, **{"weight": True, **options})
     return dict(zip(labelled_edges(graph), graph.weights.tolist(), strict=True))

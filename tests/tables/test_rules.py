@@ -249,3 +249,8 @@ def test_numbers_of_unlike_ranges_before_two_sides_of_names(form):
     assert "reads the 3rd column and the 4th" in "".join(
         tables.outcome(tables.FORMS[form](given))[1]
     )
+
+
+@pytest.mark.parametrize("name", ["Total", '"Total"'], ids=["scanned", "line by line"])
+def test_a_row_with_both_endpoints_is_no_total(name):
+    assert labelled_edges(read_noting(f",,x,2\n{name},1,2,3\n")[0]) == [(2, 3)]

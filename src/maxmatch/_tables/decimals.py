@@ -117,7 +117,9 @@ class NumberColumn:
         cuts = [(0, slice(1, None))] * skip_first + [(-1, slice(-1))] * skip_last
         for place, kept in cuts if parts else ():
             part = parts[place]
-            if part.values is None or part.texts():
+            if part.values is not None and len(part.values) == 1 < len(parts):
+                del parts[place]  # with what it showed about the decimal mark
+            elif part.values is None or part.texts():
                 parts[place] = _part_of_texts(part.texts()[kept], part.lines[kept])
             else:
                 parts[place] = part._replace(values=part.values[kept])

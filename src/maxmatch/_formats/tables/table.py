@@ -108,7 +108,8 @@ class EdgeTable:
                     continue
                 if u == v == "-1":  # which is no id, and must not turn those before it into names
                     self.add_texts(ends)
-                    ends, self._closing_line = [], line
+                    self.weights.add_texts(weights, lines)
+                    ends, weights, lines, self._closing_line = [], [], [], line
             if self._footer:
                 raise self._missing_endpoint(*self._footer)
             ends += u, v
@@ -181,7 +182,8 @@ class EdgeTable:
         seen = shown(" ".join(filter(None, cells)))
         may_be_footer = self._layout.may_have_footer
         is_total = may_be_footer and next(filter(None, cells), "").lower() in TOTALS
-        if is_total and (self._layout.is_numeric or not (u and v)):
+        are_ends = is_number(u) and is_number(v) if self._layout.is_numeric else u and v
+        if is_total and not are_ends:
             self._request.note(f"skipped {seen} as a total", line)
             return False
         if cells and not (u and v):
