@@ -175,6 +175,9 @@ def test_max_vertices_raises_and_lowers_the_limit():
         read_quietly("1 2\n2 3\n", max_vertices=2)
 
 
-def test_a_banner_with_the_colours_of_a_terminal():
-    banner = "\x1b[1m%%MatrixMarket matrix coordinate pattern general\x1b[0m"
+@pytest.mark.parametrize(
+    "start", ["\x1b[1m%%MatrixMarket", "%%" + "\t" * 300 + "MatrixMarket"], ids=["colour", "tabs"]
+)
+def test_a_banner_with_more_than_its_words(start):
+    banner = f"{start} matrix coordinate pattern general\x1b[0m"
     assert labelled_edges(read_noting(f"{banner}\n3 3 2\n1 2\n2 3\n")[0]) == [(1, 2), (2, 3)]

@@ -98,7 +98,7 @@ def _read_banner(text: Text) -> tuple[bool, int, bytes]:
     line = b""
     for _ in range(above + 1):
         line = text.next_line() or b""
-    words = re.findall(rb"[a-z-]+", re.sub(_COLOUR, b"", line).strip().lower()[:200]) + [b""] * 4
+    words = re.findall(rb"[a-z-]+", re.sub(_COLOUR, b"", line).lower())[:5] + [b""] * 4
     kind, layout, field, symmetry = words[1:5]
     symmetry = symmetry or b"general"
     if kind != b"matrix" or layout not in (b"coordinate", b"array"):
