@@ -31,7 +31,7 @@ _EDGES_FOR_A_THREAD = 1 << 18
 class Solution(NamedTuple):
     matching: Result
     rows: Any
-    """Where each pair is listed among the edges. None for points."""
+    """Where each pair is listed among the edges. May be None for points and forbidden pairs."""
 
 
 def opened_for(objective: Objective, path: str, options: Mapping[str, Any]) -> tuple[Any, Request]:
@@ -94,7 +94,9 @@ def solved(
         weights = None if objective.goal is None else subject.weights
         found = solve_within(subject, rules.capacities_of(subject), weights, Monitor(progress))
         rows = listed_places(found)
-        return Solution(found, first_listed_of_any(subject, found.edges) if rows is None else rows)
+        if rows is None and not rules.is_forbidden:  # else no pair has a row to follow
+            rows = first_listed_of_any(subject, found.edges)
+        return Solution(found, rows)
     if objective.goal is not None:
         return _weighted(subject, objective.goal, objective.perfect, threads, Monitor(progress))
     assert isinstance(subject, Graph)
